@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(shell find pyx -type f)
 
-.PHONY: demo test lint bench build clean
+.PHONY: demo test lint bench compare build clean
 
 demo: .venv/has-demo build
 	$(BIN)/python examples/earthquake.py
@@ -20,6 +20,9 @@ lint: .venv/has-dev
 bench: .venv/has-demo .venv/has-peer build
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 PYTHONPATH=examples $(BIN)/python benchmarks/steel2d.py
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 PYTHONPATH=examples $(BIN)/python benchmarks/space_frames.py
+
+compare: .venv/has-peer build
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/compare.py
 
 build: .venv/built
 

@@ -10,14 +10,14 @@ except ImportError as error:
 
 from fekernel import elements, materials, sections
 from fekernel._diagram import Diagram
-from fekernel._quadrature import quadrature
+from fekernel._quadrature import hinge_radau, quadrature
 from fekernel._space_diagram import SpaceDiagram
 from fekernel.analysis._buckling import Buckling, buckling
 from fekernel.analysis._damping import Caughey, Damping, ModalDamping, Rayleigh
 from fekernel.analysis._ductility import MemberDuctility, ductility_measures, member_ductility
 from fekernel.analysis._estimates import alignment_chart, merchant_rankine, stiffness_ratio, storey_magnifier
 from fekernel.analysis._events import Event, Events, event_to_event
-from fekernel.analysis._integrators import HHT, CentralDifference, GeneralisedAlpha, Integrator, Newmark
+from fekernel.analysis._integrators import HHT, TRBDF2, CentralDifference, GeneralisedAlpha, Integrator, Newmark
 from fekernel.analysis._interaction import Interaction, concrete_interaction, plastic_interaction, reduced_moment
 from fekernel.analysis._limit import Collapse, Hinge, limit_load
 from fekernel.analysis._modes import Modes, modes
@@ -31,10 +31,20 @@ from fekernel.analysis._section import (
 from fekernel.analysis._sensitivity import Sensitivity, sensitivity
 from fekernel.analysis._spectrum import Spectrum, SpectrumResponse, response_spectrum, spectrum_analysis
 from fekernel.analysis._static import static
+from fekernel.analysis._stepper import Stepper
 from fekernel.analysis._storeys import Storeys, storeys
 from fekernel.analysis._transient import transient
 from fekernel.buildings import Building, moment_frame, shear_building, storey_spring
-from fekernel.controls import ArcLength, Bergan, ConstantWork, Control, DisplacementControl, LoadControl, MinimumNorm
+from fekernel.controls import (
+    ArcLength,
+    Bergan,
+    ConstantWork,
+    Control,
+    DisplacementControl,
+    LoadControl,
+    MinimumNorm,
+    SphericalArcLength,
+)
 from fekernel.errors import AnalysisWarning, ConvergenceError, Error, MechanismError, ModelError, RecordError
 from fekernel.imperfections import imperfect, leaning
 from fekernel.loading import Loading
@@ -52,6 +62,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "HHT",
+    "TRBDF2",
     "AnalysisWarning",
     "ArcLength",
     "Bergan",
@@ -100,7 +111,9 @@ __all__ = [
     "SpaceDiagram",
     "Spectrum",
     "SpectrumResponse",
+    "SphericalArcLength",
     "State",
+    "Stepper",
     "Storeys",
     "Surface",
     "alignment_chart",
@@ -110,6 +123,7 @@ __all__ = [
     "ductility_measures",
     "elements",
     "event_to_event",
+    "hinge_radau",
     "imperfect",
     "leaning",
     "limit_load",

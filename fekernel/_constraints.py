@@ -91,7 +91,7 @@ def _to_ground(layout: Layout, node: Name, axes: Axes, codes: Iterable[int], rig
 
 def _links(layout: Layout, body: Body) -> Iterator[tuple[str, Constraint]]:
     model, first = layout.model, body.nodes[0]
-    stiffnesses, theory = _stiffnesses(layout, body.nodes), _theory(layout, body)
+    stiffnesses, theory = _stiffnesses(layout, body.nodes), body.geometry or _theory(layout, body)
     for second in body.nodes[1:]:
         arm = np.subtract(in_space(model.nodes[second]), in_space(model.nodes[first]))
 

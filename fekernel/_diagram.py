@@ -198,7 +198,8 @@ def inelastic_strains(element: StationElement, read: Read) -> Array:
 def _interpolation(element: _Integrated, at: Array) -> Array:
     """The weight of each station at each point, for the curve that the element's rule integrates."""
     stations = element.positions
-    if element.rule in ("midpoint", "trapezoid", "simpson"):
-        return np.transpose([np.interp(at, stations, unit) for unit in np.eye(stations.size)])
+    if element.rule not in ("lobatto", "legendre", "radau"):
+        order = np.argsort(stations)
+        return np.transpose([np.interp(at, stations[order], unit[order]) for unit in np.eye(stations.size)])
     basis = [np.polynomial.legendre.legvander(2 * x - 1, stations.size - 1) for x in (stations, at)]
     return np.asarray(np.linalg.solve(basis[0].T, basis[1].T).T, float)

@@ -134,7 +134,7 @@ class Layout:
     @cached_property
     def _locked_in(self) -> float:
         elements = {member.element for member in self.given.members.values()}
-        sections = {section for element in elements for section in getattr(element, "sections", ())}
+        sections = {section._core for element in elements for section in getattr(element, "sections", ())}
         return max(
             (float(abs(each.residual_stress) @ each.area) for each in sections if isinstance(each, Fibre)), default=0.0
         )
@@ -224,11 +224,14 @@ class Layout:
     @cached_property
     def mass(self) -> Array:
         """The mass matrix, on the pattern of the stiffness."""
-        lumps = np.zeros((len(self.nodes), len(self.codes)))
+        return self.member_mass(self.members) + self.nodal_mass(self.nodes)
+
+    def nodal_mass(self, nodes: Iterable[Name]) -> Array:
+        lumps, values = np.zeros((len(self.nodes), len(self.codes))), np.zeros(self.assembly.n_entries)
+        chosen = {look_up("node", node, self.nodes) for node in nodes}
         for (node, code), mass in self.model._masses.items():
-            lumps[self.nodes[node], self.codes.index(code)] += mass
-        values = self.member_mass(self.members)
-        values[self.diagonal] += self.on_nodes(lumps)
+            lumps[self.nodes[node], self.codes.index(code)] += mass * (self.nodes[node] in chosen)
+        values[self.diagonal] = self.on_nodes(lumps)
         return values
 
     def member_mass(self, names: Iterable[Name]) -> Array:

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import roots_jacobi, roots_legendre
 
-from fekernel._checks import Array, integer, one_of
+from fekernel._checks import Array, between, integer, one_of
 from fekernel.errors import ModelError
 
 RULES = ("lobatto", "legendre", "radau", "midpoint", "trapezoid", "simpson")
@@ -32,3 +32,16 @@ def quadrature(rule: str, n: int) -> tuple[Array, Array]:
     else:
         x, w = np.linspace(-1, 1, n), np.r_[1.0, np.resize([4 if rule == "simpson" else 2, 2], n - 2), 1.0]
     return (x + 1) / 2, w / w.sum()
+
+
+def hinge_radau(length_i: float, length_j: float) -> tuple[Array, Array]:
+    """Scott and Fenves's rule of six points, for plastic hinges of these fractions of the length at the two ends.
+
+    The sections at the ends have those weights, so softening does not depend on a mesh, and an elastic beam is exact.
+    """
+    i, j = (
+        between(1e-9, 0.25)(f"hinge_radau: length_{end}", each)
+        for end, each in zip("ij", (length_i, length_j), strict=True)
+    )
+    inside, (x, w) = 1 - 4 * (i + j), quadrature("legendre", 2)
+    return np.r_[0, 8 * i / 3, 4 * i + inside * x, 1 - 8 * j / 3, 1], np.r_[i, 3 * i, inside * w, 3 * j, j]

@@ -180,17 +180,25 @@ class Results(ABC, Generic[Value]):
         definition = self._layout.member(member)
         return plastic_deformations(definition, partial(self.member_history, member))
 
+    def nodal_forces(self, member: Name) -> Array:
+        """The forces of its nodes on a member, in global axes: a row for i and one for j, over `model.dofs`."""
+        return self._on_nodes(member)[..., self._layout.codes]
+
+    def _on_nodes(self, member: Name) -> Array:
+        geometry = self._layout.kind(member).geometry
+        nodal: Array = self.member_history(member, "nodal_forces")[..., : geometry.n_dofs]
+        forces = np.zeros((*nodal.shape[:-1], 2, 7))
+        forces[..., geometry.dofs] = nodal.reshape(*nodal.shape[:-1], 2, -1)
+        return forces
+
     def end_forces(self, member: Name) -> Array:
         """The forces on a member: a row for end i and one for end j, with a column for each of `model.dofs`.
 
         They are in local axes, which follow the chord of a corotational member. Only a ThinWalledBeam has the column
         for warp.
         """
-        layout, kind = self._layout, self._layout.kind(member)
-        nodal = self.member_history(member, "nodal_forces")[..., : kind.geometry.n_dofs]
-        steps: tuple[int, ...] = nodal.shape[:-1]
-        forces = np.zeros((*steps, 2, 7))
-        forces[..., kind.geometry.dofs] = nodal.reshape(*steps, 2, -1)
+        layout, kind, forces = self._layout, self._layout.kind(member), self._on_nodes(member)
+        steps: tuple[int, ...] = forces.shape[:-2]
         local = forces[..., :6].reshape(*steps, 4, 3) @ np.swapaxes(self._axes(member), -1, -2)
         forces[..., :6] = local.reshape(*steps, 2, 6)
         element: Element = self._layout.member(member).element
@@ -293,7 +301,7 @@ class Results(ABC, Generic[Value]):
     def _by_fibre(self, member: Name, station: int, variable: str) -> Array:
         sections = self._stations(member).sections
         station = integer(-len(sections), len(sections) - 1)(f"member {member!r}: station", station)
-        section = sections[station]
+        section = sections[station]._core
         if not isinstance(section, Fibre):
             raise ModelError(f"member {member!r} has no fibres at station {station}")
         # The kernel stores each run of equal sections together.

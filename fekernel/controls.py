@@ -22,7 +22,16 @@ from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.core.solve.path_control import Constraint
 from fekernel.errors import ModelError
 
-__all__ = ["ArcLength", "Bergan", "ConstantWork", "Control", "DisplacementControl", "LoadControl", "MinimumNorm"]
+__all__ = [
+    "ArcLength",
+    "Bergan",
+    "ConstantWork",
+    "Control",
+    "DisplacementControl",
+    "LoadControl",
+    "MinimumNorm",
+    "SphericalArcLength",
+]
 
 MAX_STEPS = 50_000_000
 SLIVER = 1e-9  # of a step; what round-off leaves over is not a step of its own
@@ -197,6 +206,31 @@ class ArcLength(_Following):
     """
 
     _constraint = Constraint.ARC_LENGTH
+
+
+@dataclass(frozen=True, kw_only=True)
+class SphericalArcLength(_Following):
+    """Steps of the length `step` in the displacements and the load factor:  du . du + (alpha dlambda)^2 = step^2.
+
+    Translations and rotations add up as they are, so it depends on the units; ArcLength does not.
+    """
+
+    alpha: float = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._check(step=check.positive, alpha=check.non_negative)
+        self._require(self.exponent is None, "its steps are of one length, so it takes no exponent")
+
+    _constraint = Constraint.ARC_LENGTH
+
+    def _formulate(self, system: System) -> core.Control:
+        super()._formulate(system)
+        layout, counts = system.layout, np.zeros(system.layout.n_dofs)
+        counts[system.leaders[system.leaders < layout.n_nodal]] = 1
+        for body in layout.model._bodies:  # as with a tie, what only follows adds no length
+            counts[[layout.dof_by_code(node, code) for node in body.nodes[1:] for code in body.codes]] = 0
+        return path_control.Sphere(self.step, self.alpha, counts)
 
 
 @dataclass(frozen=True)

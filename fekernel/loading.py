@@ -67,7 +67,7 @@ class Entry(NamedTuple):
 class GroundMotion(NamedTuple):
     dof: str
     acceleration: Table
-    record: Record
+    record: Record | None
 
 
 class Loading:
@@ -229,6 +229,35 @@ class Loading:
         factor = check.positive("ground motion: g", g) * check.number("ground motion: scale", scale)
         values = np.append(factor * record.to("g").acceleration, 0)
         self._ground.append(GroundMotion(dof, Table(record.dt * np.arange(values.size, dtype=float), values), record))
+        return self
+
+    def ground_acceleration(self, dof: str, history: tuple[ArrayLike, ArrayLike]) -> Loading:
+        """As `ground_motion`, from a table (times, values) in the units of the model."""
+        dof = check.one_of(DOFS[:3])("ground acceleration: dof", dof)
+        self._ground.append(GroundMotion(dof, a_table("ground acceleration: history", history), None))
+        return self
+
+    def add(self, other: Loading, factor: float = 1.0, *, history: TimeHistory | None = None) -> Loading:
+        """The loads of another loading, times a factor, as in a combination. With `history` they all follow that."""
+        factor, entries = (
+            check.number("Loading.add: factor", factor),
+            check.instance(Loading)("Loading.add", other)._entries,
+        )
+        if (
+            other._ground
+            or other._velocities
+            or (history is not None and any(each.history is not None for each in entries))
+        ):
+            raise ModelError("Loading.add takes no ground motion or velocity, and no second history for a load")
+        shared = history if history is None or callable(history) else a_table("Loading.add: history", history)
+        self._entries += [
+            Entry(
+                {key: factor * value for key, value in pattern.items()},
+                own if shared is None else shared,
+                tuple((axis, factor * g) for axis, g in gravity),
+            )
+            for pattern, own, gravity in entries
+        ]
         return self
 
     def velocity(self, node: Name, **velocities: float) -> Loading:

@@ -14,7 +14,7 @@ from fekernel._axes import COINCIDENT, Axes, Vector, given_axes
 from fekernel._checks import Name
 from fekernel._division import Chain, Shape, divide
 from fekernel._dofs import DOFS, NODE_DOFS, WARP, dof_code
-from fekernel._member import Member, make_member
+from fekernel._member import THEORIES, Member, make_member
 from fekernel.elements import Element
 from fekernel.errors import ModelError
 
@@ -28,6 +28,7 @@ class Body(NamedTuple):
 
     nodes: tuple[Name, ...]
     codes: tuple[int, ...]
+    geometry: str | None
 
 
 class Model:
@@ -117,14 +118,14 @@ class Model:
         self._ties += [(first, second, code) for code in self._codes(f"tie of {first!r} and {second!r}", dofs)]
         self._revision += 1
 
-    def rigid_link(self, first: Name, second: Name) -> None:
-        """Make two nodes move as one rigid body. It is exact, and as nonlinear as the members at its nodes."""
+    def rigid_link(self, first: Name, second: Name, *, geometry: str | None = None) -> None:
+        """Make two nodes move as one rigid body. It is exact. Its geometry is by default that of the members there."""
         nodes = self._node(first), self._node(second)
         if self.ndm == 1 or nodes[0] == nodes[1]:
             raise ModelError(f"rigid link of {first!r} and {second!r}: it needs two nodes, in the plane or in space")
-        self._add_body(Body(nodes, NODE_DOFS[self.ndm][:WARP]))
+        self._add_body(Body(nodes, NODE_DOFS[self.ndm][:WARP], geometry))
 
-    def rigid_floor(self, *nodes: Name, normal: str = "z") -> None:
+    def rigid_floor(self, *nodes: Name, normal: str = "z", geometry: str | None = None) -> None:
         """Make these nodes of a plane frame sway as one, by ties in ux.
 
         In space they become a diaphragm, rigid in the plane square to the axis `normal`. Any may carry its mass.
@@ -139,11 +140,12 @@ class Model:
             if not math.isclose(self._nodes[name][up], first[up], rel_tol=1e-9, abs_tol=slack):
                 raise ModelError(f"rigid floor: nodes {names[0]!r} and {name!r} are not at one level in {'xyz'[up]}")
         if self.ndm == 3:
-            self._add_body(Body(tuple(names), FLOORS[normal]))
+            self._add_body(Body(tuple(names), FLOORS[normal], geometry))
         for name in names[1:] if self.ndm == 2 else ():
             self.tie(names[0], name, "ux")
 
     def _add_body(self, body: Body) -> None:
+        check.optional(check.one_of(THEORIES))("rigid link or floor: geometry", body.geometry)
         for other in self._bodies:
             shared = [node for node in body.nodes if node in other.nodes]
             if len(shared) > 1:
@@ -163,6 +165,13 @@ class Model:
         }
         for key, mass in added.items():
             self._masses[key] = self._masses.get(key, 0.0) + mass
+        self._revision += 1
+
+    def remove_mass(self, node: Name) -> None:
+        """Take away all that `add_mass` has put on a node."""
+        node = self._node(node)
+        for code in NODE_DOFS[self.ndm]:
+            self._masses.pop((node, code), None)
         self._revision += 1
 
     def add_element(
@@ -259,11 +268,11 @@ class Model:
         if users:
             raise ModelError(f"node {node!r} is still used by member {users[0]!r}")
         self.free(node)
+        self.remove_mass(node)
         del self._nodes[node]
         self._ties = [tie for tie in self._ties if node not in tie[:2]]
-        bodies = [Body(tuple(each for each in body.nodes if each != node), body.codes) for body in self._bodies]
+        bodies = [body._replace(nodes=tuple(each for each in body.nodes if each != node)) for body in self._bodies]
         self._bodies = [body for body in bodies if len(body.nodes) > 1]
-        self._masses = {key: mass for key, mass in self._masses.items() if key[0] != node}
 
     def copy(self) -> Model:
         """An independent model. What is in its tables is immutable, and so is shared."""

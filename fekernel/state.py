@@ -196,7 +196,9 @@ class State(Results[float]):
         """The history, but that a dashpot, whose tangent belongs to a time step, has no stiffness in it."""
         if self._history.on_trial or not self._layout.rate_dependent.any():
             return self._history.current
-        return self._equilibrium().at_rest()
+        layout, history = self._layout, self._history.committed
+        changes = np.repeat([False, *layout.rate_dependent], np.diff([0, *layout.starts, history.size]))
+        return np.where(changes, self._equilibrium().at_rest(), history)
 
     def _restart_clock(self) -> None:
         history = self._history.committed

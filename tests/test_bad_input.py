@@ -15,6 +15,7 @@ BEAM, SPRING = E.ElasticBeam(1, 1, 1), E.Spring(ux=STEEL)
 RECORD = fk.Record([0, 1, 0], 0.1, "g")
 NOT_NUMBERS = [np.nan, np.inf, -np.inf, 10**400, "1", [1, 2], 1j, True]
 MAY_BE_LISTS = {
+    "nodes",
     "to",
     "A",
     "I",

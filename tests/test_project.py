@@ -55,15 +55,11 @@ def test_the_sizing_example_meets_its_limits(capsys):
     assert "Governed by" in capsys.readouterr().out
 
 
-def test_design_keeps_to_the_public_interface():
-    imports = {
-        module
-        for path in ROOT.glob("fekernel/design/*.py")
-        for module in re.findall(r"from (fekernel\S*) import", path.read_text())
-    }
-    assert {module for module in imports if re.search(r"\._|core", module.replace("design._", ""))} == {
-        "fekernel._checks"
-    }
+@pytest.mark.parametrize("package", ["design", "opensees"])
+def test_the_outer_ring_keeps_to_the_public_interface(package):
+    text = "".join(path.read_text() for path in ROOT.glob(f"fekernel/{package}/*.py")).replace(f"{package}._", "")
+    private = {module for module in re.findall(r"from (fekernel\S*) import", text) if re.search(r"\._|core", module)}
+    assert private == {"fekernel._checks"}
 
 
 def test_every_compiled_module_has_a_stub():

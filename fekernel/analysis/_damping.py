@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +63,8 @@ class Rayleigh(Damping):
     `current` that of each iterate. Use `committed` for a frame that yields: `initial` keeps its damping
     forces when the member has lost its stiffness.
 
-    With `members`, it is on their stiffness and their own mass alone. A member with a Viscous material gets none.
+    With `members` or `nodes`, it is on their stiffness and their own mass alone.
+    A member with a Viscous material gets none.
     """
 
     mass: float = 0.0
@@ -71,10 +72,12 @@ class Rayleigh(Damping):
     committed: float = 0.0
     current: float = 0.0
     members: Sequence[Name] | None = None
+    nodes: Sequence[Name] | None = None
 
     def __post_init__(self) -> None:
         self._check(
-            **dict.fromkeys(("mass", *STIFFNESSES), check.non_negative), members=check.optional(a_list_of_names)
+            **dict.fromkeys(("mass", *STIFFNESSES), check.non_negative),
+            **dict.fromkeys(("members", "nodes"), check.optional(a_list_of_names)),
         )
 
     @classmethod
@@ -86,15 +89,16 @@ class Rayleigh(Damping):
         if min(mass, factor) < -1e-12 * max(mass, factor):
             raise ModelError("Rayleigh: these ratios differ so much that other periods would have negative damping")
         factors = {check.one_of(STIFFNESSES)("Rayleigh: stiffness", stiffness): max(factor, 0) / omega**2}
-        return cls(mass=max(mass, 0), members=members, **factors)
+        return cls(mass=max(mass, 0), members=members, nodes=None, **factors)
 
     def _add(self, terms: Terms, system: System, history: Array) -> None:
         layout = system.layout
-        names = set(layout.given.members) if self.members is None else layout.pieces(self.members)
+        everywhere = self.members is None and self.nodes is None
+        names = set(layout.given.members) if everywhere else layout.pieces(self.members or ())
         chosen = np.array([name in names for name in layout.members], bool)
-        mass = layout.mass if self.members is None else layout.member_mass(names)
-        if self.mass and self.members is not None and not mass.any():
-            raise ModelError("Rayleigh: its members have no mass of their own; damp that of the nodes without members=")
+        mass = layout.mass if everywhere else layout.member_mass(names) + layout.nodal_mass(self.nodes or ())
+        if self.mass and self.nodes is None and not everywhere and not mass.any():
+            raise ModelError("Rayleigh: its members have no mass of their own; name the nodes= whose mass is damped")
         terms.mass[:] += self.mass * mass
         terms.stiffness[:] += np.outer([self.initial, self.committed, self.current], chosen & ~layout.rate_dependent)
 
@@ -109,19 +113,29 @@ class ModalDamping(Damping):
     """A share of critical damping in each mode of the state at the start of the run.
 
     `ratios` is one for all modes, or for the lowest `n`; or a list, with one for each of the lowest.
+    `modes` from `fk.modes` take the place of those of the state, as when it has yielded since.
     """
 
     ratios: float | Sequence[float]
     n: int | None = None
+    _: KW_ONLY
+    modes: Modes | None = None
 
     def __post_init__(self) -> None:
         is_list = isinstance(self.ratios, list | tuple | np.ndarray)
         ratios = _ratios("ModalDamping: ratios", self.ratios)
         self._check(n=check.optional(check.integer(1, 10**6)), ratios=lambda *_: ratios if is_list else ratios[0])
+        self._check(modes=check.optional(check.instance(Modes)))
+        wanted = len(ratios) if is_list else self.n
+        self._require(self.modes is None or wanted in (None, len(self.modes)), "it needs a ratio for each of its modes")
         self._require(not is_list or self.n in (None, len(ratios)), f"there are {len(ratios)} ratios for n={self.n}")
 
     def _add(self, terms: Terms, system: System, history: Array) -> None:
-        modes = find_modes(system, history, len(self.ratios) if isinstance(self.ratios, tuple) else self.n)
+        modes = self.modes or find_modes(
+            system, history, len(self.ratios) if isinstance(self.ratios, tuple) else self.n
+        )
+        same = (modes._layout.nodes, modes._layout.n_dofs) == (system.layout.nodes, system.layout.n_dofs)
+        self._require(same, "its modes are those of a model with other nodes or constraints")
         _add_modal(terms, system, modes, 2 * np.array(self.ratios) * modes.omega)
 
 

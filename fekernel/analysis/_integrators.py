@@ -73,5 +73,14 @@ class GeneralisedAlpha(Integrator):
 
 
 @dataclass(frozen=True)
+class TRBDF2(Integrator):
+    """Bathe's composite: trapezoidal steps and backward differences in turn, which damp what they cannot resolve."""
+
+    @property
+    def _parameters(self) -> tuple[float, float, float, float]:
+        return 1.0, 0.5, 0.0, 0.0  # only to say that it damps, and is stable at any step
+
+
+@dataclass(frozen=True)
 class CentralDifference(Integrator):
     """The explicit method. Dofs without mass are kept in static equilibrium, and an unstable step is refused."""

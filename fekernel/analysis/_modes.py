@@ -2,7 +2,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from fekernel._checks import Array, instance, integer, one_of
+from fekernel._checks import Array, flag, instance, integer, one_of
 from fekernel._dofs import DOFS
 from fekernel._system import System
 from fekernel.analysis._eigen import Pencil
@@ -21,7 +21,7 @@ class Modes(Shapes):
 
     def __init__(self, system: System, eigenvalues: Array, vectors: Array) -> None:
         super().__init__(system.layout, upright(system.layout, vectors, unit=False))
-        self._eigenvalues, self._held = eigenvalues, system.held
+        self._eigenvalues, self._held, self._is_free = eigenvalues, system.held, system.is_free
 
     @property
     def omega(self) -> Array:
@@ -38,7 +38,7 @@ class Modes(Shapes):
         return 2 * np.pi / self.omega
 
     def participation(self, dof: str) -> Array:
-        """The participation factor of each mode in a motion of the ground along "ux", "uy" or "uz"."""
+        """The participation factor of each mode in a motion of the ground along a dof, or about the centre of mass."""
         return np.asarray(self._vectors @ self._layout.matrix(self._layout.mass) @ self._influence(dof))
 
     def effective_mass(self, dof: str) -> Array:
@@ -55,9 +55,30 @@ class Modes(Shapes):
         regular = sparse.csc_array(scale @ moving @ scale + 1e-14 * sparse.eye_array(forces.size))
         return self.effective_mass(dof) / (float(scale @ forces @ spsolve(regular, scale @ forces)) or 1)
 
+    def total_mass(self, dof: str, free: bool = False) -> float:
+        """All the mass along a dof, or its inertia about the centre of mass; or only what is `free` of the supports."""
+        motion = self._influence(dof) * (self._is_free if flag("total_mass: free", free) else 1)
+        return float(motion @ self._layout.matrix(self._layout.mass) @ motion)
+
+    @property
+    def centre_of_mass(self) -> Array:
+        """Each coordinate is the mean by the mass that is free to move along it."""
+        layout, points = self._layout, np.array(list(self._layout.model.nodes.values()))
+        forces = [layout.matrix(layout.mass) @ self._influence(dof) * self._is_free for dof in DOFS[: layout.model.ndm]]
+        weights = np.array([each[axis : layout.n_nodal : len(layout.codes)] for axis, each in enumerate(forces)]).T
+        weights += weights.sum(axis=1, keepdims=True) * (weights.sum(axis=0) == 0)
+        return np.asarray((weights * points).sum(axis=0) / np.where(weights.sum(axis=0), weights.sum(axis=0), 1))
+
     def _influence(self, dof: str) -> Array:
-        code = DOFS.index(one_of(DOFS[: self._layout.model.ndm])("the direction of the ground motion", dof))
-        return self._layout.on_nodes([each == code for each in self._layout.codes])
+        layout = self._layout
+        code = DOFS.index(one_of(layout.model.dofs[:6])("the direction of the ground motion", dof))
+        motion = np.zeros((len(layout.nodes), 7))
+        motion[:, code] = 1
+        if code >= 3:
+            arms = np.zeros((len(layout.nodes), 3))
+            arms[:, : layout.model.ndm] = list(layout.model.nodes.values()) - self.centre_of_mass
+            motion[:, :3] = np.cross(np.eye(3)[code - 3], arms)
+        return layout.on_nodes(motion[:, layout.codes])
 
     def __repr__(self) -> str:
         return f"<Modes: periods {np.array2string(self.periods, precision=4, threshold=8)}>"

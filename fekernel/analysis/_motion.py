@@ -11,8 +11,8 @@ from fekernel._checks import Array
 from fekernel._patterns import Varying, compile_loads
 from fekernel._system import System
 from fekernel.analysis._damping import Terms
-from fekernel.analysis._integrators import CentralDifference, Integrator
-from fekernel.core.solve import central_difference, newmark
+from fekernel.analysis._integrators import TRBDF2, CentralDifference, Integrator
+from fekernel.core.solve import central_difference, newmark, trbdf2
 from fekernel.core.solve.damping import Damping
 from fekernel.core.solve.equilibrium import Equilibrium
 from fekernel.core.solve.history import Nodal
@@ -118,6 +118,8 @@ class Dynamics:
         if self.is_explicit:
             weights = np.where(layout.rate_dependent, DASHPOT_WEIGHT, 1.0)
             return central_difference.CentralDifference(*shared, weights, self.n_masses)
+        if isinstance(self.integrator, TRBDF2):
+            return trbdf2.TRBDF2(*shared)
         return newmark.Newmark(*shared, self.integrator._parameters)
 
     def kicks(self, loading: Loading) -> Array:
@@ -132,7 +134,7 @@ class Dynamics:
             velocities[tied] = value
         return velocities
 
-    def start(self, equilibrium: Equilibrium, kicks: Array) -> None:
+    def start(self, equilibrium: Equilibrium, kicks: Array, balance: bool) -> None:
         """Find the velocities and accelerations of the first instant.
 
         Dofs without mass make M singular. Over a vanishing time they follow the others through K and C, and
@@ -147,6 +149,10 @@ class Dynamics:
                 motion[:] = (np.bincount(layout.groups, weights * motion) / np.bincount(layout.groups, weights))[
                     layout.groups
                 ]
+        history[layout.nodal(Nodal.AUXILIARY)] = A
+        if not (balance or kicks.any()):
+            equilibrium.rebalance()
+            return
         instant = 1e-10 * self.dt
         inertia = self.M / instant**2
         # The constraints lie between the inertia and the stiffness in size, which decides the pivots.
@@ -158,7 +164,7 @@ class Dynamics:
 
         V += with_followers(kicks)
         equilibrium.rebalance()
-        A += with_followers(solve(history[layout.nodal(Nodal.UNBALANCE)])) / instant**2
+        A += with_followers(solve(history[layout.nodal(Nodal.UNBALANCE)])) / instant**2 * balance
         history[layout.nodal(Nodal.AUXILIARY)] = A
         equilibrium.rebalance()
 

@@ -137,7 +137,7 @@ def _follow(element: ZeroLengthSection, path: Array, imposed: tuple[str, ...]) -
         failure.post = error.post
         raise failure from None
     order, none = len(element.directions), np.empty((len(post), 0))
-    fibres = isinstance(element.section, Fibre)
+    fibres = isinstance(element.section._core, Fibre)
     response = (
         post.basic_deformations("section"),
         post.basic_forces("section"),

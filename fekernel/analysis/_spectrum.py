@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from fekernel import _checks as check
 from fekernel._checks import Array, Name
+from fekernel._dofs import DOFS
 from fekernel._member import place
 from fekernel.analysis._linear import member_matrix, member_response
 from fekernel.analysis._modes import Modes, find_modes
@@ -130,7 +131,7 @@ def spectrum_analysis(
     )
     rule = check.one_of(("cqc", "srss"))("spectrum_analysis: rule", rule)
     with check.instance(State)("spectrum_analysis: the state", state)._running():
-        history = state._without_rates()
+        dof, history = check.one_of(DOFS[: state.model.ndm])("spectrum_analysis: dof", dof), state._without_rates()
         modes = find_modes(state._system(), history, n)
         amplitudes = modes.participation(dof) * _accelerations(spectrum, modes.periods) / modes.omega**2
         entries = Output()._entries(state._layout, state._held, dynamic=True)

@@ -1,12 +1,14 @@
 import math
 import warnings
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from fekernel._checks import Array, flag, instance, optional, positive
 from fekernel._dofs import DOFS
-from fekernel._patterns import vary
+from fekernel._ledger import Ledger
+from fekernel._patterns import Varying, vary
 from fekernel._stepping import Run, march, warn_of_squashing
 from fekernel.analysis._damping import Damping, add_up
 from fekernel.analysis._integrators import Integrator, Newmark
@@ -43,35 +45,15 @@ def transient(
     instance(State)("transient: the state", state)
     loading = optional(instance(Loading))("transient: the loading", loading) or Loading()
     strategy = optional(instance(SolStrat))("transient: the strategy", strategy) or SolStrat()
-    integrator = optional(instance(Integrator))("transient: integrator", integrator) or Newmark()
     output = optional(instance(Output))("transient: output", output) or Output()
     progress = optional(flag)("transient: progress", progress)
-    if strategy.control is not None:
-        raise ModelError("transient: its steps are those of time, so the strategy takes no control")
-    if type(integrator) is Integrator:
-        raise ModelError("transient: integrator must be Newmark, HHT, GeneralisedAlpha or CentralDifference")
     dt, times = _steps(loading, dt, duration)
-
     with state._running():
-        layout, ledger, history = state._layout, state._closed_ledger(), state._without_rates()
-        inputs = vary(layout, loading, np.r_[0, times], True, [*(times[-2:] + dt), max(times[-1] - dt, 0)])
-        varying = ledger.varying = ledger.admit(loading.name, inputs)
-        system = state._admissible_system(ledger)
-        dynamics = Dynamics(system, history, add_up(damping, system, history), integrator, dt)
-        kicks, run = dynamics.kicks(loading), Run(state, system.held, output, dynamic=True)
+        plan = plan_transient(state, loading, strategy, damping, integrator, dt, times)
+        run = Run(state, plan.dynamics.system.held, output, dynamic=True)
         run.reserve(len(times))
-
-        ledger.varying = []
-        state._adopt(ledger)
-        state._restart_clock()
-        _jump(state)
-        ledger.varying = varying
-        loads = state._compiled_loads()
-        scheme = dynamics.scheme(loads, inputs)
-        dynamics.start(state._equilibrium(loads, scheme), kicks)
-        scheme.open_account(state._history.committed)
+        newton = begin_transient(state, plan)
         run.append(state._history.committed)
-        newton = Newton(state._equilibrium(loads, scheme, dynamics.iterated_system()))
         with run.keeping_results():
             march(state, newton, Control(), times, strategy._strategy, run.recorder, "time", progress)
         warn_of_squashing(state)
@@ -81,10 +63,57 @@ def transient(
         return post
 
 
+class Plan(NamedTuple):
+    ledger: Ledger
+    inputs: list[Varying]
+    dynamics: Dynamics
+    kicks: Array
+
+
+def plan_transient(
+    state: State,
+    loading: Loading,
+    strategy: SolStrat,
+    damping: Damping | Sequence[Damping] | None,
+    integrator: Integrator | None,
+    dt: float,
+    times: Array | None,
+) -> Plan:
+    """Check all that can be checked, and change nothing."""
+    integrator = optional(instance(Integrator))("transient: integrator", integrator) or Newmark()
+    if strategy.control is not None:
+        raise ModelError("transient: its steps are those of time, so the strategy takes no control")
+    if type(integrator) is Integrator:
+        raise ModelError("transient: integrator must be Newmark, HHT, GeneralisedAlpha, TRBDF2 or CentralDifference")
+    ledger, history = state._closed_ledger(), state._without_rates()
+    if times is None:
+        inputs = vary(state._layout, loading, None, True)
+    else:
+        inputs = vary(state._layout, loading, np.r_[0, times], True, [*(times[-2:] + dt), max(times[-1] - dt, 0)])
+    ledger.varying = ledger.admit(loading.name, inputs)
+    system = state._admissible_system(ledger)
+    dynamics = Dynamics(system, history, add_up(damping, system, history), integrator, dt)
+    return Plan(ledger, inputs, dynamics, dynamics.kicks(loading))
+
+
+def begin_transient(state: State, plan: Plan, balance: bool = True) -> Newton:
+    ledger, inputs, dynamics, kicks = plan
+    varying, ledger.varying = ledger.varying, []
+    state._adopt(ledger)
+    state._restart_clock()
+    _jump(state)
+    ledger.varying = varying
+    loads = state._compiled_loads()
+    scheme = dynamics.scheme(loads, inputs)
+    dynamics.start(state._equilibrium(loads, scheme), kicks, balance)
+    scheme.open_account(state._history.committed)
+    return Newton(state._equilibrium(loads, scheme, dynamics.iterated_system()))
+
+
 def _doubts(state: State, post: Post, loading: Loading, dt: float) -> Iterator[str]:
     """Reasons not to trust a run that has finished."""
     for motion in loading._ground:
-        if dt > 1.001 * max(motion.record.dt, LONGEST_STEP):
+        if motion.record and dt > 1.001 * max(motion.record.dt, LONGEST_STEP):
             yield f"dt={dt:g} skips samples of the record, whose step is {motion.record.dt:g}, and so distorts it"
     damped = post.energy.damping
     if (np.maximum.accumulate(damped) - damped).max() > 0.01 * abs(np.array(post.energy)).max():
@@ -98,8 +127,8 @@ def _doubts(state: State, post: Post, loading: Loading, dt: float) -> Iterator[s
 
 
 def _steps(loading: Loading, dt: float | None, duration: float | None) -> tuple[float, Array]:
-    records = [motion.record for motion in loading._ground]
-    ends = [record.duration for record in records]
+    records = [motion.record for motion in loading._ground if motion.record]
+    ends = [motion.record.duration if motion.record else motion.acceleration.times[-1] for motion in loading._ground]
     ends += [entry.history.times[-1] for entry in loading._entries if isinstance(entry.history, Table)]
     if dt is None and not records:
         raise ModelError("transient: give the time step dt")

@@ -3,10 +3,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, instance, integer, one_of
+from fekernel._checks import Array, instance, integer, numbers, one_of
 from fekernel._quadrature import RULES, quadrature
 from fekernel.core import element as core
 from fekernel.core import section as core_section
@@ -22,6 +24,15 @@ from fekernel.sections._section import BIAXIAL, PLANE
 
 a_section = instance(Section)
 DIRECTIONS = "ux", "rz", "uy", "ry", "uz", "rx"  # of a zero-length section, by Resultant
+Rule = str | tuple[ArrayLike, ArrayLike]
+
+
+def _own_rule(item: str, rule: Any) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    count = np.array(rule, object).shape[-1]
+    positions, weights = numbers(item, rule, (2, min(max(count, 2), 201)))
+    if positions.min() < 0 or positions.max() > 1 or np.ptp(positions) == 0 or abs(weights.sum() - 1) > 1e-6:
+        raise ModelError(f"{item} must be positions from 0 to 1, and weights that add up to 1")
+    return tuple(positions.tolist()), tuple(weights.tolist())
 
 
 class StationElement(Element):
@@ -36,6 +47,11 @@ class StationElement(Element):
     def positions(self) -> Array:
         """The place of each station, as a fraction of the length."""
         return self._rule[0].copy()
+
+    @property
+    def weights(self) -> Array:
+        """The share of the length that each station stands for."""
+        return self._rule[1].copy()
 
     @cached_property
     def _rule(self) -> tuple[Array, Array]:
@@ -76,22 +92,29 @@ class StationElement(Element):
 
 class _Integrated(StationElement):
     points: int | None
-    rule: str
+    rule: Rule
 
     def _check_rule(self) -> None:
+        if isinstance(self.rule, list | tuple):
+            self._check(rule=_own_rule)
+            n = np.size(self.rule[0])
+            self._require(self.points == n, f"its rule has {n} points, not {self.points!r}")
+            return
         self._check(points=integer(2, 201), rule=one_of(RULES))
         self._require(self.rule != "simpson" or (self.points or 0) % 2 == 1, "Simpson's rule needs odd points")
 
     @cached_property
     def _rule(self) -> tuple[Array, Array]:
-        return quadrature(self.rule, self.points or 0)
+        if isinstance(self.rule, str):
+            return quadrature(self.rule, self.points or 0)
+        return np.array(self.rule[0], float), np.array(self.rule[1], float)
 
 
 @dataclass(frozen=True)
 class _Beam(_Integrated):
     section: Section | Sequence[Section]
     points: int | None = None
-    rule: str = "lobatto"
+    rule: Rule = "lobatto"
 
     def __post_init__(self) -> None:
         if isinstance(self.section, list | tuple):
@@ -100,7 +123,12 @@ class _Beam(_Integrated):
             self._require(self.points in (None, n), f"there are {n} sections for {self.points!r} points")
             object.__setattr__(self, "points", n)
         else:
-            self._check(section=a_section, points=lambda _, points: 5 if points is None else points)
+            usual = (
+                len(_own_rule(f"{type(self).__name__}: rule", self.rule)[0])
+                if isinstance(self.rule, list | tuple)
+                else 5
+            )
+            self._check(section=a_section, points=lambda _, points: usual if points is None else points)
         self._check_rule()
         self._check_dimensions()
 
@@ -141,7 +169,8 @@ class ForceBeam(_Beam):
     """The force-based beam. Equilibrium is exact along it, so one element serves a yielding member.
 
     `section` is one for all stations, or one for each. There are 5 `points` unless said otherwise. `rule` is
-    "lobatto", "legendre", "radau" (a station at end i), "midpoint", "trapezoid" or "simpson".
+    "lobatto", "legendre", "radau" (a station at end i), "midpoint", "trapezoid" or "simpson"; or any
+    (positions, weights), such as those of `fk.hinge_radau`.
     """
 
     def formulate(self) -> core.Element:
@@ -155,7 +184,7 @@ class DisplacementBeam(_Beam):
     Its arguments are those of ForceBeam.
     """
 
-    rule: str = "legendre"
+    rule: Rule = "legendre"
 
     def _check_dimensions(self) -> None:
         super()._check_dimensions()
@@ -178,7 +207,7 @@ class ElasticaBeam(_Beam):
         if self.points is None and isinstance(self.section, Section):
             object.__setattr__(self, "points", 9)
         super().__post_init__()
-        self._check(points=integer(3, 32))
+        self._check(points=integer(3, 32), rule=one_of(RULES))
         self._require(len(self._rigidities[0]) == 2, "it does not shear; use several corotational ForceBeam elements")
 
     def _check_dimensions(self) -> None:
@@ -215,7 +244,7 @@ class ForceTruss(_Integrated):
     material: Material
     A: Profile
     points: int = 5
-    rule: str = "lobatto"
+    rule: Rule = "lobatto"
 
     def __post_init__(self) -> None:
         self._check(material=a_material, A=a_profile)

@@ -8,7 +8,7 @@ from fekernel.core import element as core
 from fekernel.core import section as core_section
 from fekernel.core.elements import thin_walled_beam
 from fekernel.elements._element import Element
-from fekernel.elements._stations import _Beam
+from fekernel.elements._stations import Rule, _Beam
 from fekernel.errors import ModelError
 from fekernel.sections import Plates, Section, ThinWalled
 from fekernel.sections._section import WARPING
@@ -28,7 +28,7 @@ class ThinWalledBeam(_Beam):
     _in_space = True
     section: Plates | ThinWalled
     points: int = 3
-    rule: str = "legendre"
+    rule: Rule = "legendre"
     _: KW_ONLY
     warping: Ends[str] = "continuous"
 

@@ -1,19 +1,22 @@
 """Uniaxial materials: stress from strain, or in a spring, force from deformation. Tension is positive."""
 
-from fekernel.materials._composite import Parallel, Series
+from fekernel.materials._composite import Limited, Parallel, Series
 from fekernel.materials._concrete import KentPark, KentParkTension, Mander
 from fekernel.materials._devices import Gap, Viscous
-from fekernel.materials._hysteresis import IMKBilinear, Multilinear, PeakOriented
+from fekernel.materials._hysteresis import Hysteretic, IMKBilinear, Multilinear, PeakOriented
 from fekernel.materials._material import Elastic, Material
-from fekernel.materials._steel import Bilinear, MenegottoPinto, Trilinear
+from fekernel.materials._steel import Bilinear, ElasticPlastic, MenegottoPinto, Trilinear
 
 __all__ = [
     "Bilinear",
     "Elastic",
+    "ElasticPlastic",
     "Gap",
+    "Hysteretic",
     "IMKBilinear",
     "KentPark",
     "KentParkTension",
+    "Limited",
     "Mander",
     "Material",
     "MenegottoPinto",

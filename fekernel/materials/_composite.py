@@ -1,7 +1,9 @@
-from dataclasses import dataclass
+import math
+from dataclasses import KW_ONLY, dataclass
 
+from fekernel._checks import number, optional
 from fekernel.core import material as core
-from fekernel.core.materials import parallel, series
+from fekernel.core.materials import limited, parallel, series
 from fekernel.materials._material import Material, a_material
 
 
@@ -17,7 +19,11 @@ class _Composite(Material):
 
     @property
     def _depth(self) -> int:
-        return 1 + max(part._depth if isinstance(part, _Composite) else 0 for part in self.materials)
+        return 1 + max(_depth(part) for part in self.materials)
+
+
+def _depth(material: Material) -> int:
+    return getattr(material, "_depth", 0)
 
 
 class Parallel(_Composite):
@@ -51,3 +57,33 @@ class Series(_Composite):
 def _chain(materials: tuple[Material, ...]) -> core.Material:
     half = len(materials) // 2
     return series.Series(_chain(materials[:half]), _chain(materials[half:])) if half else materials[0].formulate()
+
+
+@dataclass(frozen=True)
+class Limited(Material):
+    """A material that breaks, and carries nothing from then on, once its strain reaches `lower` or `upper`."""
+
+    material: Material
+    _: KW_ONLY
+    lower: float | None = None
+    upper: float | None = None
+
+    def __post_init__(self) -> None:
+        self._check(material=a_material, lower=optional(number), upper=optional(number))
+        self._require(self._limits[0] < 0 < self._limits[1], "lower must be negative, and upper positive")
+        self._require(self._depth <= 8, "materials are nested more than 8 deep")
+
+    @property
+    def _depth(self) -> int:
+        return 1 + _depth(self.material)
+
+    @property
+    def _limits(self) -> tuple[float, float]:
+        return -math.inf if self.lower is None else self.lower, math.inf if self.upper is None else self.upper
+
+    def formulate(self) -> core.Material:
+        return limited.Limited(self.material.formulate(), *self._limits)
+
+    @property
+    def _strengths(self) -> tuple[float, float] | None:
+        return self.material._strengths

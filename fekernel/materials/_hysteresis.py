@@ -3,10 +3,24 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Ends, at_ends, at_least, between, flag, for_each_end, numbers, optional, positive
+from fekernel._checks import (
+    Array,
+    Ends,
+    at_ends,
+    at_least,
+    between,
+    flag,
+    for_each_end,
+    non_negative,
+    numbers,
+    optional,
+    positive,
+)
 from fekernel.core import material as core
-from fekernel.core.materials import imk, multilinear, peak_oriented
+from fekernel.core.materials import hysteretic, imk, multilinear, peak_oriented
+from fekernel.errors import ModelError
 from fekernel.materials._material import Material, without_memory
 
 
@@ -79,6 +93,54 @@ class PeakOriented(Material):
     @property
     def _strengths(self) -> tuple[float, float]:
         return self.fy, self.fy
+
+
+def _an_envelope(item: str, points: object) -> tuple[tuple[float, ...], ...]:
+    rows = numbers(item, points, (2 if np.array(points, object).shape == (2, 2) else 3, 2))
+    if not (np.diff(rows[:, 0], prepend=0) > 0).all() or rows[0, 1] <= 0 or rows[:, 1].min() < 0:
+        raise ModelError(f"{item} must be magnitudes, with strains that increase")
+    return tuple(map(tuple, rows.tolist()))
+
+
+@dataclass(frozen=True)
+class Hysteretic(Material):
+    """Peak-oriented hysteresis on envelopes through two or three points (strain, stress), given as magnitudes.
+
+    An envelope goes on along its last line if that rises, and else stays level. `negative` is by default the same.
+
+    pinch_strain, pinch_stress: reloading passes through these shares of its way to the peak; 1 and 1 do not pinch.
+    by_ductility, by_energy: each reversal pushes the peak that it aims at outward, by the first times the plastic
+        ductility on the other side, and the second times the energy dissipated over the area under the envelopes.
+    unloading: the stiffness of unloading is the first slope over the ductility to this power.
+    """
+
+    positive: ArrayLike
+    negative: ArrayLike | None = None
+    _: KW_ONLY
+    pinch_strain: float = 1.0
+    pinch_stress: float = 1.0
+    by_ductility: float = 0.0
+    by_energy: float = 0.0
+    unloading: float = 0.0
+
+    def __post_init__(self) -> None:
+        self._check(positive=_an_envelope, negative=optional(_an_envelope), unloading=between(0, 1))
+        self._check(pinch_strain=between(0, 1), pinch_stress=between(0, 1))
+        self._check(by_ductility=non_negative, by_energy=non_negative)
+
+    @property
+    def _envelopes(self) -> Array:
+        sides = [np.array(side, float) for side in (self.positive, self.negative or self.positive)]
+        return np.array([side if len(side) == 3 else [side[0], side.mean(axis=0), side[1]] for side in sides])
+
+    def formulate(self) -> core.Material:
+        pinching, damage = (self.pinch_strain, self.pinch_stress), (self.by_ductility, self.by_energy)
+        return hysteretic.Hysteretic(self._envelopes, pinching, damage, self.unloading)
+
+    @property
+    def _strengths(self) -> tuple[float, float]:
+        tension, compression = self._envelopes[:, :, 1].max(axis=1).tolist()
+        return tension, compression
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@ from dataclasses import KW_ONLY, dataclass
 
 from fekernel._checks import at_least, between, flag, non_negative, number, optional, positive
 from fekernel.core import material as core
-from fekernel.core.materials import bilinear, menegotto_pinto, trilinear
+from fekernel.core.materials import bilinear, elastic_plastic, menegotto_pinto, trilinear
 from fekernel.materials._material import Material, without_memory
 
 
@@ -103,3 +103,25 @@ class Trilinear(Material):
     @property
     def _strengths(self) -> tuple[float, float]:
         return self.fy, self.fy
+
+
+@dataclass(frozen=True)
+class ElasticPlastic(Material):
+    """Perfect plasticity, at fy in tension and `fy_compression` if that differs, with no stress at `free_strain`."""
+
+    E: float
+    fy: float
+    fy_compression: float | None = None
+    _: KW_ONLY
+    free_strain: float = 0.0
+
+    def __post_init__(self) -> None:
+        self._check(E=positive, fy=non_negative, fy_compression=optional(non_negative), free_strain=number)
+        self._require(any(self._strengths), "it needs some strength")
+
+    def formulate(self) -> core.Material:
+        return elastic_plastic.ElasticPlastic(self.E, *self._strengths, self.free_strain)
+
+    @property
+    def _strengths(self) -> tuple[float, float]:
+        return self.fy, self.fy if self.fy_compression is None else self.fy_compression

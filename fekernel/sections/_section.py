@@ -1,12 +1,15 @@
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
-from fekernel._checks import Array, Checked, non_negative, number, numbers, optional, positive
+from fekernel._checks import Array, Checked, instance, non_negative, number, numbers, optional, positive
 from fekernel.core import section as core
 from fekernel.core.section import Resultant
 from fekernel.core.sections.aggregated import AggregatedSection
+from fekernel.core.sections.combined import CombinedSection
 from fekernel.core.sections.elastic import ElasticSection
 from fekernel.materials import Material
 from fekernel.materials._material import a_material
@@ -30,6 +33,12 @@ class Section(Checked, ABC):
     @property
     def _is_elastic(self) -> bool:
         return False
+
+    @property
+    def _core(self) -> Section:
+        """Itself, or the base that it adds laws to."""
+        base = getattr(self, "base", None)
+        return base._core if isinstance(base, Section) else self
 
 
 def check_shear_modulus(owner: Checked, G: float | None, **properties: object) -> None:
@@ -85,28 +94,39 @@ class Elastic(Section):
 class Aggregated(Section):
     """Uncoupled laws for the resultants: N from the axial strain, Mz from the curvature, Vy from the shear strain.
 
-    In space it needs My, and T from the rate of twist, and may have Vz.
+    In space it needs My, and T from the rate of twist, and may have Vz. A `base` section, such as one of fibres, gives
+    the resultants that it has, and the laws then add others.
     """
 
-    N: Material
-    Mz: Material
+    N: Material | None = None
+    Mz: Material | None = None
     Vy: Material | None = None
     My: Material | None = None
     T: Material | None = None
     Vz: Material | None = None
+    base: Section | None = None
 
     def __post_init__(self) -> None:
-        self._check(N=a_material, Mz=a_material, **dict.fromkeys(("Vy", "My", "T", "Vz"), optional(a_material)))
+        self._check(**dict.fromkeys(("N", "Mz", "Vy", "My", "T", "Vz"), optional(a_material)))
+        self._check(base=optional(instance(Section)))
+        self._require(not isinstance(getattr(self.base, "base", None), Aggregated), "its bases are nested too deep")
+        self._require(bool(self.base or (self.N and self.Mz)), "it needs N and Mz, or a base")
+        self.formulate()
 
     def formulate(self, ndm: int = 2) -> core.Section:
-        self._require(ndm < 3 or self.My is not None, "a section in space needs My")
+        self._require(bool(ndm < 3 or self.My or self.base), "a section in space needs My")
         names = ("N", "Mz", "My", "T", "Vy", "Vz") if ndm == 3 else ("N", "Mz", "Vy")
-        laws = {Resultant[name]: getattr(self, name) for name in names}
-        return AggregatedSection({resultant: law.formulate() for resultant, law in laws.items() if law})
+        laws = {Resultant[name]: getattr(self, name).formulate() for name in names if getattr(self, name)}
+        if self.base is None:
+            return AggregatedSection(laws)
+        base = self.base.formulate(ndm)
+        for resultant in base.resultants:
+            self._require(resultant not in laws, f"its base has {resultant.name} already")
+        return CombinedSection(base, AggregatedSection(laws)) if laws else base
 
     @property
     def _is_axially_elastic(self) -> bool:
-        return self.N._is_linear
+        return self.base._is_axially_elastic if self.base else bool(self.N and self.N._is_linear)
 
 
 @dataclass(frozen=True, kw_only=True)

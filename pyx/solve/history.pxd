@@ -12,7 +12,7 @@ cpdef enum Scalar:
     FIRST_FLEXIBILITY   # at the start of a path: the work of the reference load on its own displacements
     FIRST_LENGTH        # and the length of those
     HEADING         # the way that the load factor goes on, if this step turned a corner; else zero
-    STRIDE          # the length of this step's predictor, on such a path
+    STRIDE          # the length of this step's predictor, on such a path; in motion, an integrator's own
     INPUT_ENERGY    # these four are those of a transient run
     KINETIC_ENERGY
     DAMPING_ENERGY

@@ -74,8 +74,7 @@ cdef class PathControl(Control):
         cdef double growth = (
             2 * equations.inner(increment, d.for_unbalance) + equations.inner(d.for_unbalance, d.for_unbalance)
         ) / square
-        cdef double spread = copysign(sqrt(middle * middle - growth), pres[<int>HEADING] or along)
-        return growth / (middle - spread) if middle * spread < 0 else middle + spread
+        return _root(middle, growth, pres[<int>HEADING] or along)
 
     cdef Outcome outcome(self, Equations equations, const double* past, const double* pres) noexcept nogil:
         cdef const double* increment = nodal(pres, equations.assembly.n_dofs, INCREMENT)
@@ -88,3 +87,51 @@ cdef class PathControl(Control):
         if past[<int>TRAVEL] == 0 or equations.inner(last, increment) > 0:
             return ONWARD
         return REVERSED
+
+
+cdef class Sphere(Control):
+    """Each step has a given length in the dofs and the load factor together. `metric` counts each equation once."""
+
+    cdef double radius, alpha
+    cdef const double* metric
+    cdef Py_ssize_t n
+
+    def __cinit__(self, double radius, double alpha, metric):
+        self.radius, self.alpha, self.n, self.metric = radius, alpha, len(metric), self.doubles(metric, -1)
+        self.predicts_factor = self.corrects_factor = self.follows_path = True
+
+    cdef double inner(self, const double* U, double u_factor, const double* V, double v_factor) noexcept nogil:
+        cdef double total = self.alpha * self.alpha * u_factor * v_factor
+        cdef Py_ssize_t i
+        for i in range(self.n):
+            total += self.metric[i] * U[i] * V[i]
+        return total
+
+    cdef double position(self, const double* history) noexcept nogil:
+        return history[<int>TRAVEL]
+
+    cdef double predict(
+        self, Equations equations, Directions d, const double* past, double* pres, double target
+    ) noexcept nogil:
+        cdef double onward = self.inner(nodal(past, self.n, INCREMENT), 0, d.for_load, 0) if past[<int>TRAVEL] else 1
+        pres[<int>TRAVEL], pres[<int>STRIDE] = target, self.radius * (target - past[<int>TRAVEL])
+        return copysign(pres[<int>STRIDE] / sqrt(self.inner(d.for_load, 1, d.for_load, 1)), onward)
+
+    cdef double correct(
+        self, Equations equations, Directions d, const double* past, double* pres, Effort effort
+    ) noexcept nogil:
+        cdef const double* increment = nodal(pres, self.n, INCREMENT)
+        cdef double factor = pres[<int>TIME] - past[<int>TIME], square = self.inner(d.for_load, 1, d.for_load, 1)
+        cdef double along = self.inner(increment, factor, d.for_load, 1) / square
+        cdef double middle = -along - self.inner(d.for_unbalance, 0, d.for_load, 1) / square
+        cdef double growth = (
+            self.inner(increment, factor, increment, factor) - pres[<int>STRIDE] * pres[<int>STRIDE]
+            + 2 * self.inner(increment, 0, d.for_unbalance, 0) + self.inner(d.for_unbalance, 0, d.for_unbalance, 0)
+        ) / square
+        return _root(middle, growth, along)
+
+
+cdef inline double _root(double middle, double product, double side) noexcept nogil:
+    """Of the quadratic whose roots have this mean and this product, the one on that side."""
+    cdef double spread = copysign(sqrt(middle * middle - product), side)
+    return product / (middle - spread) if middle * spread < 0 else middle + spread

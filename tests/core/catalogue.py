@@ -40,6 +40,17 @@ MATERIALS = {
     "softening peak-oriented": M.PeakOriented(29000, 30, -0.2, energy=90, floor=0.4),
     "imk": M.IMKBilinear(K=29000, My=(30, 25), theta_p=0.002, theta_pc=0.004, Lambda=0.08),
     "trilinear": M.Trilinear(29000, 40, 0.003, 2000, fu=55),
+    "elastic-plastic": M.ElasticPlastic(29000, 50, 30),
+    "hysteretic": M.Hysteretic(
+        [(0.001, 29), (0.003, 40), (0.006, 30)],
+        [(0.0012, 25), (0.01, 35)],
+        pinch_strain=0.6,
+        pinch_stress=0.3,
+        by_ductility=0.01,
+        by_energy=0.02,
+        unloading=0.3,
+    ),
+    "limited": M.Limited(steel, lower=-0.0045, upper=0.006),
     "gap": M.Gap(29000, 0.001, fy=50, b=0.1),
     "hook": M.Gap(29000, 0.002, tension=True),
     "viscous": M.Viscous(300),
@@ -86,6 +97,7 @@ SECTIONS = {
 }
 
 SECTIONS["galambos_ketter"] = S.galambos_ketter(SECTIONS["i_section"])
+SECTIONS["combined"] = S.Aggregated(base=wide_flange, Vy=hardening, T=steel)
 SECTIONS["eccs"] = S.eccs(S.i_section(hardening, d=2, bf=1.5, tf=0.2, tw=0.1, along=2, through=1, G=11000))
 SECTIONS["welded"] = S.welded(SECTIONS["i_section"], 0.1)
 
@@ -134,6 +146,7 @@ ELEMENTS = {
     "concrete force beam": E.ForceBeam(concrete, 4),
     "concrete displacement beam": E.DisplacementBeam(concrete, 3),
     "shearing force beam": E.ForceBeam(shearing),
+    "force beam with hinges": E.ForceBeam(SECTIONS["combined"], rule=fk.hinge_radau(0.05, 0.08)),
     "varying force beam": E.ForceBeam([wide_flange, SECTIONS["elastic"], SECTIONS["elastic"], SECTIONS["box"]]),
 }
 

@@ -80,3 +80,12 @@ def fibres(section):
 
 def key(*case):
     return " ".join(map(str, case))
+
+
+SEEDS = [seed for seed in range(24) if seed != 18]  # of the random frames; on that one the peer does not converge
+
+
+def digest(results):
+    """The last values of each kind, as shares of the largest; and that, as its logarithm."""
+    rows = [np.atleast_2d(values) for values in results.values()]
+    return np.concatenate([[*each[-1, :6] / abs(each).max(), np.log(abs(each).max())] for each in rows])

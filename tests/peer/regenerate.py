@@ -1,6 +1,6 @@
 """Rewrites values.json from OpenSeesPy, which only this script needs:
 
-PYTHONPATH=tests python -m peer.regenerate
+PYTHONPATH=.:tests python -m peer.regenerate
 """
 
 import json
@@ -9,7 +9,9 @@ from pathlib import Path
 
 import numpy as np
 import openseespy.opensees as ops
-from peer import cases
+from peer import cases, script
+
+from benchmarks import random_frames
 
 RULES = {"lobatto": "Lobatto", "legendre": "Legendre", "radau": "Radau", "trapezoid": "Trapezoidal"}
 GEOMETRIES = {"linear": "Linear", "pdelta": "PDelta", "corotational": "Corotational"}
@@ -145,6 +147,9 @@ def main():
     values |= {cases.key("quake", name): quake(factors) for name, factors in cases.DAMPINGS.items()}
     values["imk"] = material(*cases.IMK[1], strains=cases.FINE_STRAINS)[::25]
     values |= {cases.key("hinges", damper): hinged_frame(damper) for damper in (False, True)}
+    values |= {cases.key("random", seed): cases.digest(random_frames.run(ops, seed)) for seed in cases.SEEDS}
+    values["bent"] = random_frames.bent(ops, 1, 32)["displacements"]
+    values["script"] = script.responses(ops)
     rounded = np.vectorize(lambda value: float(f"{value:.11g}"))
     lines = [f'"OpenSees": "{ops.version()}"']
     lines += [f'"{name}": {json.dumps(rounded(rows).tolist())}' for name, rows in values.items()]

@@ -8,9 +8,11 @@ import numpy as np
 import pytest
 from frames import push, real_record, solved
 from numpy.testing import assert_allclose
-from peer import cases
+from peer import cases, script
 
 import fekernel as fk
+from benchmarks import random_frames
+from fekernel.opensees import OpenSees
 
 VALUES = json.loads(Path(__file__).with_name("values.json").read_text())
 
@@ -96,3 +98,19 @@ def test_hinged_frame(damper, kind):
         post.displacement("2.0", "ux")[100::100], expected, atol=(1e-4 if damper else 1e-6) * abs(expected).max()
     )
     assert fk.member_ductility(post, "girder 1.0").rotation.min() > 2
+
+
+@pytest.mark.filterwarnings("ignore:as in OpenSees")
+@pytest.mark.parametrize("seed", cases.SEEDS)
+def test_random_frame(seed):
+    assert_allclose(cases.digest(random_frames.run(OpenSees(), seed)), VALUES[cases.key("random", seed)], atol=1e-4)
+
+
+def test_corotational_space_frame():
+    tip = random_frames.bent(OpenSees(), 1, 32)["displacements"]
+    assert_allclose(tip, VALUES["bent"], atol=1e-4 * abs(tip).max())
+
+
+@pytest.mark.filterwarnings("ignore:the loads jump")
+def test_queries_recorders_and_stages():
+    assert_allclose(script.responses(OpenSees()), VALUES["script"], rtol=1e-6, atol=1e-9)

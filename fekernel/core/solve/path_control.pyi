@@ -1,5 +1,6 @@
 from enum import IntEnum
 
+from fekernel._checks import Array
 from fekernel.core.solve.control import Control
 
 class Constraint(IntEnum):
@@ -10,3 +11,6 @@ class Constraint(IntEnum):
 
 class PathControl(Control):
     def __init__(self, step: float, exponent: float, constraint: Constraint) -> None: ...
+
+class Sphere(Control):
+    def __init__(self, radius: float, alpha: float, metric: Array) -> None: ...

@@ -1,0 +1,124 @@
+"""A run that stays open, for a caller who decides on each step."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fekernel._checks import Array, flag, instance, integer, numbers, optional, positive
+from fekernel._patterns import vary
+from fekernel._stepping import Run, begin_static, march, plan_static
+from fekernel.analysis._damping import Damping
+from fekernel.analysis._integrators import Integrator
+from fekernel.analysis._transient import begin_transient, plan_transient
+from fekernel.controls import MAX_STEPS, Control
+from fekernel.core.solve import control as core
+from fekernel.core.solve.history import Scalar
+from fekernel.core.solve.newton import Newton
+from fekernel.core.solve.recorder import Recorder
+from fekernel.errors import ModelError
+from fekernel.loading import Loading
+from fekernel.post import Output, Post
+from fekernel.solstrat import SolStrat
+from fekernel.state import State
+
+
+class Stepper:
+    """The steps of `static` or `transient`, with their recovery, a few at a time and with no new set-up.
+
+    Make one with `Stepper.static` or `Stepper.transient`. It lasts until the state is used for another run.
+    Histories must be tables. The steps return a Post only if it has an `output`.
+    """
+
+    def __init__(
+        self, state: State, newton: Newton, control: core.Control, strategy: SolStrat, run: Run | None, dt: float | None
+    ) -> None:
+        self._state, self._newton, self._control, self._run, self._dt = state, newton, control, run, dt
+        self._ledger, self._strategy = state._ledger, strategy._strategy
+        self._given: Control | None = None if dt else strategy._control
+
+    @classmethod
+    def static(
+        cls,
+        state: State,
+        loading: Loading | None = None,
+        strategy: SolStrat | None = None,
+        *,
+        output: Output | None = None,
+    ) -> Stepper:
+        """Of the strategy's control it takes the kind, and the size of a step, but not the end."""
+        loading, strategy = _checked(state, loading, strategy, output)
+        with state._running():
+            varying = vary(state._layout, loading, None, dynamic=False)
+            ledger, varying, control = plan_static(state, loading.name, varying, strategy._control)
+            run = Run(state, ledger.held(state._layout), output, dynamic=False) if output else None
+            return cls(state, begin_static(state, ledger, varying, strategy._strategy), control, strategy, run, None)
+
+    @classmethod
+    def transient(
+        cls,
+        state: State,
+        loading: Loading | None = None,
+        strategy: SolStrat | None = None,
+        *,
+        dt: float,
+        damping: Damping | Sequence[Damping] | None = None,
+        integrator: Integrator | None = None,
+        output: Output | None = None,
+        balance: bool = True,
+    ) -> Stepper:
+        """Without `balance`, it starts with the accelerations that the state has, whatever the loads at time zero."""
+        loading, strategy = _checked(state, loading, strategy, output)
+        dt, balance = positive("Stepper: dt", dt), flag("Stepper: balance", balance)
+        with state._running():
+            plan = plan_transient(state, loading, strategy, damping, integrator, dt, None)
+            run = Run(state, plan.dynamics.system.held, output, dynamic=True) if output else None
+            return cls(state, begin_transient(state, plan, balance), core.Control(), strategy, run, dt)
+
+    @property
+    def position(self) -> float:
+        """The time, the load factor or the controlled displacement; on a path that is followed, the count of steps."""
+        return self._control.at(self._state._history.committed)
+
+    @property
+    def iterations(self) -> int:
+        """Of the last step."""
+        return int(self._state._history.committed[Scalar.ITERATIONS])
+
+    def step(self, n: int = 1) -> Post | None:
+        """Take n steps of its own size."""
+        size = self._dt or (self._given.step if self._given and self._given._quantity else 1)
+        return self._march(self.position + size * np.arange(1.0, integer(1, MAX_STEPS)("step: n", n) + 1))
+
+    def to(self, positions: ArrayLike) -> Post | None:
+        """Take a step to each of these positions."""
+        targets = numbers("Stepper.to: positions", positions)
+        if not (self._given and self._given._quantity) and (np.diff(targets, prepend=self.position) <= 0).any():
+            raise ModelError("Stepper.to: in time, and along a path, the positions must increase")
+        return self._march(targets)
+
+    def _march(self, targets: Array) -> Post | None:
+        state, run, what = self._state, self._run, self._given._quantity if self._given else "time"
+        with state._running():
+            if state._ledger is not self._ledger:
+                raise ModelError("the state has been used for something else since; make a new Stepper")
+            if run is None:
+                march(state, self._newton, self._control, targets, self._strategy, Recorder([], 0), what)
+                return None
+            run.reserve(len(targets))
+            run.append(state._history.committed)
+            with run.keeping_results():
+                march(state, self._newton, self._control, targets, self._strategy, run.recorder, what)
+            run.loads_before, post = None, run.post
+            return post
+
+
+def _checked(
+    state: State, loading: Loading | None, strategy: SolStrat | None, output: Output | None
+) -> tuple[Loading, SolStrat]:
+    instance(State)("Stepper: the state", state)
+    optional(instance(Output))("Stepper: output", output)
+    loading = optional(instance(Loading))("Stepper: the loading", loading) or Loading()
+    return loading, optional(instance(SolStrat))("Stepper: the strategy", strategy) or SolStrat()

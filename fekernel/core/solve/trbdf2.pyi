@@ -1,0 +1,3 @@
+from fekernel.core.solve.motion import Motion
+
+class TRBDF2(Motion): ...

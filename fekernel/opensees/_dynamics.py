@@ -1,0 +1,132 @@
+"""Modes, damping and spectra."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+import fekernel as fk
+from fekernel.opensees._arguments import Arguments, OpenSeesError, warn
+from fekernel.opensees._queries import show
+from fekernel.opensees._recorders import Recorders
+
+LABELS = {"ux": "MX", "uy": "MY", "uz": "MZ", "rx": "RMX", "ry": "RMY", "rz": "RMZ"}
+
+
+class Dynamics(Recorders):
+    def __init__(self) -> None:
+        super().__init__()
+        self._rayleigh: fk.Rayleigh | None = None
+        self._modal_damping: fk.ModalDamping | None = None
+
+    def eigen(self, *words: object) -> list[float]:
+        with Arguments("eigen", words) as a:
+            while a and not a.count:
+                a.choice("solver", ("-genBandArpack", "-fullGenLapack", "-symmBandLapack", "frequency", "generalized"))
+            n = a.integer("the number of modes")
+            self._modes = fk.modes(self._current(), n)
+            return (self._modes.omega**2).tolist()  # type: ignore[no-any-return]
+
+    def _found_modes(self) -> fk.Modes:
+        if self._modes is None:
+            raise OpenSeesError("it must follow eigen")
+        return self._modes
+
+    def rayleigh(self, *words: object) -> None:
+        """As in OpenSees, it reaches only what exists, and no truss or spring without -doRayleigh."""
+        with Arguments("rayleigh", words) as a:
+            mass, current, initial, committed = a.numbers("alphaM betaK betaKinit betaKcomm")
+            a.end()
+            members = [tag for tag, part in self._parts.items() if part.is_damped]
+            damping = fk.Rayleigh(
+                mass=mass,
+                current=current,
+                initial=initial,
+                committed=committed,
+                members=members,
+                nodes=list(self._dofs),
+            )
+            bars = any(not part.is_damped and part.element.family == "bar" for part in self._parts.values())
+            if (current or initial or committed) and (bars or not members):
+                warn("as in OpenSees, a truss or zeroLength without '-doRayleigh', 1 gets no damping on its stiffness")
+            self._interrupt()
+            self._rayleigh = damping
+
+    def modalDamping(self, *words: object) -> None:
+        with Arguments("modalDamping", words) as a:
+            ratios = a.all_numbers("a ratio")
+            a.end()
+            damping = fk.ModalDamping(ratios[0] if len(ratios) == 1 else ratios, modes=self._found_modes())
+            self._interrupt()
+            self._modal_damping = damping
+
+    def _dampings(self) -> list[fk.Damping]:
+        dampings: list[fk.Damping] = [self._modal_damping] if self._modal_damping else []
+        if given := self._rayleigh:
+            factors: dict[str, Any] = {
+                name: getattr(given, name) for name in ("mass", "current", "initial", "committed")
+            }
+            members = [tag for tag in given.members or () if tag in self._parts]
+            dampings.append(
+                fk.Rayleigh(**factors, members=members, nodes=[n for n in given.nodes or () if n in self._dofs])
+            )
+        return dampings
+
+    def modalProperties(self, *words: object) -> dict[str, list[float]] | None:
+        with Arguments("modalProperties", words) as a:
+            given = {
+                each: a.text(each) if each == "-file" else ""
+                for each in a.options("-print", "-file", "-unorm", "-return")
+            }
+            modes, dofs = self._found_modes(), self._model.dofs[:6]
+            scale = np.ones(len(modes))
+            if "-unorm" in given:
+                scale = np.abs([modes.shape(node, dof) for node, own in self._dofs.items() for dof in own]).max(axis=0)
+            table: dict[str, Any] = {
+                "domainSize": [self._model.ndm],
+                "eigenLambda": modes.omega**2,
+                "eigenOmega": modes.omega,
+                "eigenFrequency": modes.frequencies,
+                "eigenPeriod": modes.periods,
+                "totalMass": [modes.total_mass(dof) for dof in dofs],
+                "totalFreeMass": [modes.total_mass(dof, free=True) for dof in dofs],
+                "centerOfMass": modes.centre_of_mass,
+            }
+            for dof, free in zip(dofs, table["totalFreeMass"], strict=True):
+                factors, masses = modes.participation(dof), modes.effective_mass(dof)
+                ratios = 100 * masses / (free or math.inf)
+                columns = factors * scale, masses, np.cumsum(masses), ratios, np.cumsum(ratios)
+                for name, column in zip(
+                    ("Factor", "Mass", "MassesCumu", "MassRatios", "MassRatiosCumu"), columns, strict=True
+                ):
+                    table[f"parti{name}{LABELS[dof]}"] = column
+            lists = {name: np.array(column, float).tolist() for name, column in table.items()}
+            text = "\n".join(f"{name:24}" + "".join(f"{value:14.6g}" for value in row) for name, row in lists.items())
+            for option in given.keys() & {"-print", "-file"}:
+                show(text, given[option] or None)
+            return lists if "-return" in given else None
+
+    def responseSpectrumAnalysis(self, *words: object) -> None:
+        """The peak of each mode in turn is recorded, and the last is what the queries read until the next analysis."""
+        with Arguments("responseSpectrumAnalysis", words) as a:
+            series = a.tagged("timeSeries", self._series) if a.count > 1 else None
+            modes, dof = (
+                self._found_modes(),
+                self._model.dofs[a.numbered("direction", range(1, self._model.ndm + 1)) - 1],
+            )
+            given = {option: a.all_numbers(option) for option in a.options("-scale", "-mode", "-Tn", "-Sa")}
+            periods, values, scale = given.get("-Tn", []), given.get("-Sa", []), [1.0, *given.get("-scale", [])][-1]
+            if series is None and not (periods and len(periods) == len(values)):
+                raise OpenSeesError("it needs a timeSeries, or as many values of -Sa as of -Tn")
+            chosen = [int(mode) - 1 for mode in given.get("-mode", [])] or list(range(len(modes)))
+            if not set(chosen) <= set(range(len(modes))):
+                raise OpenSeesError(f"eigen has found the modes 1 to {len(modes)}")
+
+            def spectrum(period: float) -> float:
+                return scale * (series.at(period) if series else float(np.interp(period, periods, values)))
+
+            peaks = fk.spectrum_analysis(self._current(), spectrum, dof, len(modes)).modal
+            self._record(peaks, np.full(len(chosen), self._time), chosen)
+            self._shown = peaks, chosen[-1]

@@ -1,0 +1,230 @@
+"""The commands that ask about the model and its state."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import fekernel as fk
+from fekernel._checks import Array
+from fekernel.opensees._arguments import Arguments, OpenSeesError, find
+from fekernel.opensees._loads import Load, Loads
+from fekernel.opensees._responses import Response, Results, Subject, response
+
+Values = float | list[float]
+
+
+class Queries(Loads):
+    def __init__(self) -> None:
+        super().__init__()
+        self._modes: fk.Modes | None = None
+        self._shown: tuple[fk.Post, int] | None = None  # a row that stands in for the state, after a spectrum
+        self._reactions = "static"
+
+    def native(self) -> tuple[fk.Model, fk.State]:
+        """The native model, and a copy of its state with the loads so far. Names are the tags."""
+        return self._model, self._current().copy()
+
+    def _read(self, read: Callable[[Any], Any]) -> Any:
+        return read(self._shown[0])[self._shown[1]] if self._shown else read(self._current())
+
+    def _of_node(self, node: int, dof: object, read: Callable[[Any, int, str], Any]) -> Values:
+        if dof != -1:
+            name = self._dof(node, dof)
+            return float(self._read(lambda results: read(results, node, name)))
+        return [self._of_node(node, number, read) for number in range(1, len(find("node", node, self._dofs)) + 1)]  # type: ignore[misc]
+
+    def nodeDisp(self, node: int, dof: int = -1) -> Values:
+        return self._of_node(node, dof, lambda results, *place: results.displacement(*place))
+
+    def nodeVel(self, node: int, dof: int = -1) -> Values:
+        return self._of_node(node, dof, lambda results, *place: results.velocity(*place))
+
+    def nodeAccel(self, node: int, dof: int = -1) -> Values:
+        return self._of_node(node, dof, lambda results, *place: results.acceleration(*place))
+
+    def reactions(self, *words: object) -> None:
+        with Arguments("reactions", words) as a:
+            self._reactions = ["static", *a.options("-dynamic", "-rayleigh")][-1]
+
+    def _reaction(self, results: Results, node: int, dof: str, with_damping: bool) -> Any:
+        reaction = results.reaction(node, dof)
+        is_held = self._dofs[node].index(dof) + 1 in self._fixed.get(node, ()) or np.any(reaction)
+        return reaction if with_damping or not is_held else reaction - results.damping_force(node, dof)
+
+    def nodeReaction(self, node: int, dof: int = -1) -> Values:
+        with_damping = self._reactions != "static" or self._shown is not None
+        return self._of_node(node, dof, partial(self._reaction, with_damping=with_damping))
+
+    def nodeUnbalance(self, node: int, dof: int = -1) -> Values:
+        """As in OpenSees, the load on the node."""
+        total = np.zeros(len(find("node", node, self._dofs)))
+        for pattern in self._patterns.values():
+            for load in pattern.loads:
+                total += self._factor(pattern) * np.array(load.data) if (load.class_tag, load.on) == (0, node) else 0
+        return self._pick(total, dof)
+
+    def _factor(self, pattern: Any) -> float:
+        return float(pattern.reached)
+
+    def nodeMass(self, node: int, dof: int = -1) -> Values:
+        masses = self._model.masses
+        return self._pick(np.array([masses.get((node, each), 0.0) for each in find("node", node, self._dofs)]), dof)
+
+    def nodeCoord(self, node: int, dim: int | str = -1) -> Values:
+        find("node", node, self._dofs)
+        return self._pick(
+            np.array(self._model.nodes[node]), "XYZ".find(dim.upper()) + 1 if isinstance(dim, str) else dim
+        )
+
+    def nodeEigenvector(self, node: int, mode: int, dof: int = -1) -> Values:
+        return self._pick(self._eigenvector(node, mode), dof)
+
+    def _eigenvector(self, node: int, mode: int) -> Array:
+        if self._modes is None or mode not in range(1, len(self._modes) + 1):
+            raise OpenSeesError(f"eigen has not found a mode {mode!r}")
+        return np.array([self._modes.shape(node, dof)[int(mode) - 1] for dof in find("node", node, self._dofs)])
+
+    @staticmethod
+    def _pick(values: Array, number: object) -> Values:
+        if number == -1:
+            return values.tolist()  # type: ignore[no-any-return]
+        if number not in range(1, values.size + 1):
+            raise OpenSeesError(f"there are the components 1 to {values.size}, not {number!r}")
+        return float(values[int(number) - 1])  # type: ignore[call-overload]
+
+    def _response(self, a: Arguments, tag: int) -> Response:
+        part = find("element", tag, self._parts)
+        i, j = (len(self._dofs[node]) for node in part.nodes)
+        return response(a, Subject(tag, part, self._model.members[tag], self._model.ndm, (i, j)))
+
+    def eleResponse(self, *words: object) -> list[float]:
+        with Arguments("eleResponse", words) as a:
+            return self._read(self._response(a, a.integer("the tag of the element")).read).tolist()  # type: ignore[no-any-return]
+
+    def eleForce(self, element: int, dof: int = -1) -> Values:
+        return self._pick(np.array(self.eleResponse(element, "force")), dof)
+
+    def basicForce(self, element: int) -> list[float]:
+        return self.eleResponse(element, "basicForce")
+
+    def basicDeformation(self, element: int) -> list[float]:
+        return self.eleResponse(element, "basicDeformation")
+
+    def sectionForce(self, element: int, section: int, dof: int = -1) -> Values:
+        return self._pick(np.array(self.eleResponse(element, "section", section, "force")), dof)
+
+    def sectionDeformation(self, element: int, section: int, dof: int = -1) -> Values:
+        return self._pick(np.array(self.eleResponse(element, "section", section, "deformation")), dof)
+
+    def sectionLocation(self, element: int, section: int = -1) -> Values:
+        return self._pick(np.array(self.eleResponse(element, "integrationPoints")), section)
+
+    def eleNodes(self, element: int) -> list[int]:
+        return list(find("element", element, self._parts).nodes)
+
+    def eleType(self, element: int) -> str:
+        return find("element", element, self._parts).type
+
+    def getEleClassTags(self, element: int | None = None) -> list[int]:
+        return [
+            find("element", tag, self._parts).class_tag for tag in (self.getEleTags() if element is None else [element])
+        ]
+
+    def getEleTags(self) -> list[int]:
+        return sorted(self._parts)
+
+    def getNodeTags(self) -> list[int]:
+        return sorted(self._dofs)
+
+    def getNDM(self, node: int | None = None) -> list[int]:
+        return [self._model.ndm]
+
+    def getNDF(self, node: int | None = None) -> list[int]:
+        return [self._ndf if node is None else len(find("node", node, self._dofs))]
+
+    def nodeBounds(self) -> list[float]:
+        points = np.array([(0.0,) * 3] + [(*self._model.nodes[node], 0, 0)[:3] for node in self._dofs])
+        return [*points.min(axis=0).tolist(), *points.max(axis=0).tolist()]
+
+    def getFixedNodes(self) -> list[int]:
+        return sorted(node for node, dofs in self._fixed.items() if dofs)
+
+    def getFixedDOFs(self, node: int) -> list[int]:
+        return sorted(self._fixed.get(node, ()))
+
+    def getConstrainedNodes(self, retained: int | None = None) -> list[int]:
+        return sorted(node for node, others in self._retained.items() if retained is None or retained in others)
+
+    def getRetainedNodes(self, constrained: int | None = None) -> list[int]:
+        return sorted(
+            {other for node, others in self._retained.items() if constrained in (None, node) for other in others}
+        )
+
+    def getTime(self) -> float:
+        return self._time
+
+    def getPatterns(self) -> list[int]:
+        return sorted(self._patterns)
+
+    def getLoadFactor(self, pattern: int) -> float:
+        return self._factor(find("pattern", pattern, self._patterns))
+
+    def _loads_of(self, pattern: int | None, on_members: bool) -> list[Load]:
+        patterns = [
+            find("pattern", tag, self._patterns) for tag in (self.getPatterns() if pattern is None else [pattern])
+        ]
+        return [load for each in patterns for load in each.loads if bool(load.class_tag) == on_members]
+
+    def getEleLoadTags(self, pattern: int | None = None) -> list[int]:
+        return [load.on for load in self._loads_of(pattern, True)]
+
+    def getEleLoadClassTags(self, pattern: int | None = None) -> list[int]:
+        return [load.class_tag for load in self._loads_of(pattern, True)]
+
+    def getEleLoadData(self, pattern: int | None = None) -> list[float]:
+        return [value for load in self._loads_of(pattern, True) for value in load.data]
+
+    def getNodeLoadTags(self, pattern: int | None = None) -> list[int]:
+        return [load.on for load in self._loads_of(pattern, False)]
+
+    def getNodeLoadData(self, pattern: int | None = None) -> list[float]:
+        return [value for load in self._loads_of(pattern, False) for value in load.data]
+
+    def printModel(self, *words: object) -> None:
+        """In words of our own: the nodes with their displacements, and the elements with their forces."""
+        with Arguments("printModel", words) as a:
+            file = None
+            chosen: dict[str, list[int]] = {}
+            for option in a.options("-file", "-node", "-ele", "-flag"):
+                if option == "-file":
+                    file = a.text(option)
+                elif option == "-flag":
+                    a.integer(option)
+                    chosen.update(dict.fromkeys(list(chosen)[-1:], a.all_integers("a tag")))
+                else:
+                    chosen[option] = a.all_integers("a tag")
+            nodes, elements = (
+                chosen.get(option) or (everything if option in chosen or not chosen else [])
+                for option, everything in [("-node", self.getNodeTags()), ("-ele", self.getEleTags())]
+            )
+            lines = [f"node {tag} at {self.nodeCoord(tag)}: displacements {self.nodeDisp(tag)}" for tag in nodes]
+            lines += [
+                f"{self.eleType(tag)} {tag} on nodes {self.eleNodes(tag)}: forces {self.eleForce(tag)}"
+                for tag in elements
+            ]
+            show("\n".join(lines), file)
+
+
+def show(text: str, file: str | None) -> None:
+    if file is None:
+        print(text)
+        return
+    try:
+        Path(file).write_text(text + "\n")
+    except (OSError, ValueError) as error:
+        raise OpenSeesError(f"{file}: {getattr(error, 'strerror', error)}") from None

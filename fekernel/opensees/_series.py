@@ -1,0 +1,103 @@
+"""timeSeries. Each is a straight line, or a table over the times that a run asks for."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from fekernel._checks import Array
+from fekernel.opensees._arguments import Arguments, OpenSeesError
+
+EDGE = 1e-9  # of a step: how sharply a series drops to zero at its ends
+
+
+@dataclass(frozen=True)
+class Series:
+    """slope * time + a function, which is straight between its `corners`. Without those it is sampled at the steps."""
+
+    slope: float
+    function: Callable[[Array], Array] = np.zeros_like
+    corners: Array | None = None
+    is_straight: bool = False
+
+    def at(self, time: float) -> float:
+        return self.slope * time + float(self.function(np.array([time]))[0])
+
+
+def _factor(a: Arguments) -> float:
+    return [1.0, *(a.number(option) for option in a.options("-factor"))][-1]
+
+
+def _constant(a: Arguments) -> Series:
+    factor = _factor(a)
+    return Series(0, lambda times: np.full(times.size, factor), np.empty(0), True)
+
+
+def _trig(a: Arguments) -> Series:
+    start, end, period = a.numbers("tStart tEnd period")
+    given = {option: a.number(option) for option in a.options("-factor", "-shift", "-zeroShift")}
+    factor, zero = given.get("-factor", 1.0), given.get("-zeroShift", 0.0)
+    if period <= 0 or abs(zero) > abs(factor):
+        raise OpenSeesError("the period must be positive, and zeroShift no larger than the factor")
+    phase = given.get("-shift", 0.0) - period / (2 * math.pi) * math.asin(zero / (factor or 1))
+
+    def function(times: Array) -> Array:
+        inside = (start - EDGE * period <= times) & (times <= end + EDGE * period)
+        return np.where(inside, factor * np.sin(2 * np.pi * (times - start) / period + phase) + zero, 0)
+
+    return Series(0, function)
+
+
+def _from_file(name: str) -> list[float]:
+    try:
+        lines = Path(name).read_text(encoding="utf-8-sig", errors="replace").splitlines()
+    except (OSError, ValueError) as error:
+        raise OpenSeesError(f"{name}: {getattr(error, 'strerror', error)}") from None
+    values = []
+    for number, line in enumerate(lines, 1):
+        try:
+            values += [float(word) for word in line.replace(",", " ").split()]
+        except ValueError:
+            raise OpenSeesError(f"{name}: line {number} is not numbers; fekernel.read_record reads headers") from None
+    return Arguments("", tuple(values)).all_numbers(f"each value in {name}")
+
+
+def _path(a: Arguments) -> Series:
+    lists: dict[str, list[float]] = {}
+    given: dict[str, float] = {}
+    files = {"-filePath": "-values", "-fileTime": "-time"}
+    for option in a.options("-dt", "-values", "-time", *files, "-factor", "-useLast", "-prependZero", "-startTime"):
+        if option in files:
+            lists[files[option]] = _from_file(a.text(option))
+        elif option in files.values():
+            lists[option] = a.all_numbers(option)
+        else:
+            given[option] = 1.0 if option in ("-useLast", "-prependZero") else a.number(option)
+    values = given.get("-factor", 1.0) * np.array(lists.get("-values", []))
+    if given.get("-dt"):
+        values = np.append(np.zeros(int(given.get("-prependZero", 0))), values)
+        times = given.get("-startTime", 0.0) + given["-dt"] * np.arange(values.size)
+    else:
+        times = np.array(lists.get("-time", []))
+    if values.size < 2 or times.size != values.size or (np.diff(times) < 0).any() or times[-1] == times[0]:
+        raise OpenSeesError("it needs two or more values, and a positive -dt or a rising -time for each")
+    edge = max(EDGE * np.diff(times).max(), 1e-12 * abs(times).max())
+    times = times + edge * np.append(0, np.diff(times) == 0)  # a time that is given twice is a jump
+    # With -dt, OpenSees is back at zero already at the last time; with -time, only after it.
+    before, after = (2 * edge, edge) if given.get("-dt") else (-edge, -2 * edge)
+    last = float(np.interp(times[-1] - before, times, values))
+    times = np.r_[times[0] - 2 * edge, times[0] - edge, times[1:-1], times[-1] - before, times[-1] - after]
+    values = np.r_[0, values[:-1], last, values[-1] * given.get("-useLast", 0)]
+    return Series(0, lambda at: np.interp(at, times, values), times)
+
+
+SERIES: dict[str, Callable[[Arguments], Series]] = {
+    "Linear": lambda a: Series(_factor(a), corners=np.empty(0), is_straight=True),
+    "Constant": _constant,
+    "Path": _path,
+    "Trig": _trig,
+}

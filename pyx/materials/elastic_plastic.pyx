@@ -1,0 +1,37 @@
+"""Perfect plasticity with a strength of its own in each sense, and a strain at which it starts free of stress."""
+
+from fekernel.core.formulation cimport OK, Memory, Step
+from fekernel.core.material cimport Material, each_fibre
+from fekernel.core.vector cimport inlined_double
+
+
+cdef enum:
+    PLASTIC = 2
+
+
+cdef struct Parameters:
+    double E, tension, compression
+
+
+cdef inline inlined_double _law(
+    const Parameters* p, double strain, Py_ssize_t n, const double* past, double* pres, double* tangent
+) noexcept nogil:
+    cdef double trial = p.E * (strain - past[PLASTIC * n]), stress = max(-p.compression, min(trial, p.tension))
+    pres[PLASTIC * n] = past[PLASTIC * n] + (trial - stress) / p.E
+    tangent[0] = p.E if stress == trial else 0
+    return stress
+
+
+cdef class ElasticPlastic(Material):
+    cdef Parameters parameters
+
+    def __cinit__(self, double E, double tension, double compression, double free_strain):
+        self.parameters = Parameters(E, tension, compression)
+        self.declare("plastic_strain", free_strain)
+
+    cdef int update(
+        self, Py_ssize_t n, const double* strain, Memory memory, const Step* step,
+        double* stress, double* tangent,
+    ) noexcept nogil:
+        each_fibre(_law, &self.parameters, n, strain, memory, stress, tangent)
+        return OK
