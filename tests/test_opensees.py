@@ -135,6 +135,69 @@ def test_conventions_that_mislead_are_followed_with_a_warning():
         ops.analyze(1)
 
 
+def shaken(*series):
+    """With a stiffness of 100, and near critical damping."""
+    ops = oscillator("Elastic", 100)
+    ops.rayleigh(20, 0, 0, 0)
+    ops.timeSeries(series[0], 1, *series[1:])
+    ops.pattern("UniformExcitation", 1, 1, "-accel", 1)
+    ops.analysis("Transient")
+    ops.analyze(100, 0.01)
+    return ops
+
+
+def test_load_const_does_not_replay_an_earthquake():
+    ops = shaken("Path", "-time", 0, 0.1, 0.2, "-values", 0, 5, 0)
+    ops.analyze(300, 0.01)
+    ops.loadConst("-time", 0)
+    ops.analyze(20, 0.01)
+    assert ops.nodeDisp(2, 1) == pytest.approx(0, abs=1e-12)
+    ops.analysis("Static")
+    assert ops.analyze(1) == 0
+
+
+def test_load_const_holds_a_ground_motion_that_has_not_ended():
+    ops = shaken("Linear", "-factor", 3)
+    with pytest.warns(fk.AnalysisWarning, match="pattern 1 at 3"):
+        ops.loadConst("-time", 0)
+    ops.analyze(300, 0.01)
+    assert ops.nodeDisp(2, 1) == pytest.approx(-3 / 100)
+    ops.analysis("Static")
+    with pytest.warns(fk.AnalysisWarning, match="leaves out the ground motion"):
+        ops.analyze(1)
+
+
+@pytest.mark.parametrize(("given", "meant"), [((0.05, 0.02), (0.05, 0.02, 0)), ((0.05, 0, 0.1, 0.3), (0.05, 0, 0.1))])
+def test_modal_damping_takes_fewer_or_more_ratios_than_modes(given, meant):
+    """OpenSeesPy gives the same history for each pair."""
+    tips = []
+    for ratios in given, meant:
+        ops = cantilever()
+        ops.mass(2, 1, 1, 1)
+        ops.load(2, 10, 10, 10)
+        ops.eigen(3)
+        ops.modalDamping(*ratios)
+        ops.analysis("Transient")
+        ops.analyze(20, 0.001)
+        tips.append(ops.nodeDisp(2))
+    assert tips[0] == tips[1]
+
+
+def test_the_support_has_the_reaction_of_a_node_that_is_tied_to_it():
+    ops = cantilever()
+    ops.node(3, 6, 0)
+    ops.fix(3, 1, 1, 1)
+    ops.equalDOF(3, 2, 1, 2)
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", -8)
+    ops.analyze(1)
+    assert ops.nodeReaction(3.0, 2) == pytest.approx(3 * 8 * 6 / 8)
+    with pytest.warns(fk.AnalysisWarning, match="in that of node 3"):
+        assert ops.nodeReaction(2, 2) == 0
+    ops.fix(2, 1, 1, 0)
+    with pytest.raises(OpenSeesError, match="indeterminate"):
+        ops.nodeReaction(2, 2)
+
+
 def test_a_failed_step_returns_a_code_and_leaves_whole_files(tmp_path, capsys):
     ops = oscillator("ElasticPP", 100, 0.025)
     ops.timeSeries("Linear", 1)

@@ -58,7 +58,10 @@ class Dynamics(Recorders):
         with Arguments("modalDamping", words) as a:
             ratios = a.all_numbers("a ratio")
             a.end()
-            damping = fk.ModalDamping(ratios[0] if len(ratios) == 1 else ratios, modes=self._found_modes())
+            modes = self._found_modes()
+            if len(ratios) > 1:  # as in OpenSees, the modes that are left over get none
+                ratios = [*ratios, *[0.0] * len(modes)][: len(modes)]
+            damping = fk.ModalDamping(ratios[0] if len(ratios) == 1 else ratios, modes=modes)
             self._interrupt()
             self._modal_damping = damping
 

@@ -15,7 +15,7 @@ import numpy as np
 
 import fekernel as fk
 from fekernel._checks import Array
-from fekernel.opensees._arguments import Arguments, OpenSeesError, find
+from fekernel.opensees._arguments import Arguments, OpenSeesError, find, warn
 from fekernel.opensees._series import SERIES, Series
 from fekernel.opensees._structure import Structure
 
@@ -194,9 +194,15 @@ class Loads(Structure):
         with Arguments("loadConst", words) as a:
             times = [a.number(option) for option in a.options("-time")]
             self._interrupt()
-            for pattern in self._patterns.values():
-                pattern.frozen = pattern.frozen if pattern.ground else pattern.reached
+            for tag, pattern in self._patterns.items():
+                if pattern.ground and pattern.frozen is None and (pattern.reached or not self._is_over(pattern)):
+                    warn(f"as in OpenSees, loadConst holds the ground motion of pattern {tag} at {pattern.reached:g}")
+                pattern.frozen = pattern.reached
             self._time = times[-1] if times else self._time
+
+    def _is_over(self, pattern: Pattern) -> bool:
+        corners = pattern.series.corners
+        return corners is not None and corners.size > 0 and self._time >= corners[-2]
 
     def setTime(self, *words: object) -> None:
         with Arguments("setTime", words) as a:
@@ -264,9 +270,16 @@ class Loads(Structure):
     def _one_step(self, state: fk.State, time: float) -> fk.Loading:
         """What takes the state straight to the loads of another time."""
         loading = fk.Loading()
+        self._leave_out_the_ground(np.array([time - self._time]))
         for loads, pattern, carried in self._differences(state):
             loading.add(loads, (pattern.factor(time) if pattern else 0) - carried)
         return loading
+
+    def _leave_out_the_ground(self, steps: Array) -> None:
+        for tag, pattern in self._patterns.items():
+            curve = pattern.curve(self._time, False, steps) if pattern.ground else None
+            if curve and (curve.slope or curve.values[curve.times >= 0].any()):
+                warn(f"a static analysis leaves out the ground motion of pattern {tag}, which OpenSees takes as a load")
 
     def _from_now_on(self, state: fk.State, dynamic: bool, steps: Array) -> fk.Loading:
         loading, nothing = fk.Loading(), Curve(0.0, np.zeros(1), np.zeros(1))
@@ -279,6 +292,8 @@ class Loads(Structure):
         for pattern in self._patterns.values():
             if pattern.ground and dynamic:
                 loading.ground_acceleration(pattern.ground, pattern.curve(self._time, True, steps)[1:])
+        if not dynamic:
+            self._leave_out_the_ground(steps)
         return loading
 
 

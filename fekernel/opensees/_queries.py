@@ -11,7 +11,7 @@ import numpy as np
 
 import fekernel as fk
 from fekernel._checks import Array
-from fekernel.opensees._arguments import Arguments, OpenSeesError, find
+from fekernel.opensees._arguments import Arguments, OpenSeesError, find, warn
 from fekernel.opensees._loads import Load, Loads
 from fekernel.opensees._responses import Response, Results, Subject, response
 
@@ -35,7 +35,10 @@ class Queries(Loads):
     def _of_node(self, node: int, dof: object, read: Callable[[Any, int, str], Any]) -> Values:
         if dof != -1:
             name = self._dof(node, dof)
-            return float(self._read(lambda results: read(results, node, name)))
+            try:
+                return float(self._read(lambda results: read(results, int(node), name)))
+            except fk.ModelError as error:
+                raise OpenSeesError(str(error)) from None
         return [self._of_node(node, number, read) for number in range(1, len(find("node", node, self._dofs)) + 1)]  # type: ignore[misc]
 
     def nodeDisp(self, node: int, dof: int = -1) -> Values:
@@ -53,7 +56,13 @@ class Queries(Loads):
 
     def _reaction(self, results: Results, node: int, dof: str, with_damping: bool) -> Any:
         reaction = results.reaction(node, dof)
-        is_held = self._dofs[node].index(dof) + 1 in self._fixed.get(node, ()) or np.any(reaction)
+        number = self._dofs[node].index(dof) + 1
+        is_held = number in self._fixed.get(node, ()) or np.any(reaction)
+        for other in () if is_held else self._retained.get(node, ()):
+            if number in self._fixed.get(other, ()) and node not in self._on_levers:
+                warn(
+                    f"node {node} has no reaction: unlike in OpenSees, what its tie carries is in that of node {other}"
+                )
         return reaction if with_damping or not is_held else reaction - results.damping_force(node, dof)
 
     def nodeReaction(self, node: int, dof: int = -1) -> Values:
