@@ -1,0 +1,231 @@
+"""What one trial, model or run must not leave behind for the next."""
+
+import gc
+import itertools
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from core import catalogue as core
+from numpy.testing import assert_allclose, assert_array_equal
+from traps.builders import line, one_link
+from traps.catalogue import (
+    ALL_CASES,
+    BEAMS,
+    LINKS,
+    Case,
+    E,
+    Law,
+    M,
+    bilinear,
+    each,
+    elastic,
+    one_geometry,
+    rectangle,
+    sample,
+)
+
+import fekernel as fk
+from fekernel.opensees import OpenSeesError
+from fekernel.opensees._materials import MATERIALS
+
+IMK_SIDE = 0.002, 0.004, 0.1, 30, 1.1, 0.2
+SCRIPT_MATERIALS = {  # the tags 1 and 2 are a Steel01 and an Elastic
+    "Elastic": (29000, 0, 100),
+    "ElasticPP": (29000, 0.001),
+    "ENT": (29000,),
+    "Steel01": (50, 29000, 0.02, 0.1, 1, 0.05, 1),
+    "Steel02": (50, 29000, 0.02, 18, 0.925, 0.15),
+    "Hardening": (29000, 50, 500, 300),
+    "Concrete01": (-5, -0.002, -1, -0.006),
+    "Concrete02": (-5, -0.002, -1, -0.006, 0.1, 0.5, 250),
+    "Hysteretic": (29, 0.001, 40, 0.01, -25, -0.0012, -35, -0.01, 0.6, 0.3, 0.01, 0.02, 0.3),
+    "Bilin": (29000, 0.05, 0.05, 30, -30, *[0] * 4, *[1] * 4, 0.002, 0.002, 0.004, 0.004, 0.2, 0.2, 0.1, 0.1, 1, 1),
+    "IMKBilin": (29000, *IMK_SIDE, *IMK_SIDE, 0.5, 0.5, 0.5, 1, 1, 1, 1, 1),
+    "Parallel": (1, 2),
+    "Series": (1, 2),
+    "MinMax": (1, "-min", -0.006, "-max", 0.006),
+    "Viscous": (300, 1),
+    "ViscousDamper": (29000, 100, 0.3),
+}
+STRAINS = [-0.001, -0.003, 0.002, 0.004, -0.002, 0.001]
+
+
+def script_spring(name):
+    f = one_link(Case("zeroLength", "linear", 1), elastic(1))
+    f.ops.uniaxialMaterial("Steel01", 1, 50, 29000, 0.02)
+    f.ops.uniaxialMaterial("Elastic", 2, 10000)
+    f.link(2, 0, 1, Law(None, (name, *SCRIPT_MATERIALS[name])))
+    return f
+
+
+@pytest.mark.parametrize("name", MATERIALS)
+def test_a_leading_step_of_zero_leaves_the_curve_of_a_script(name):
+    curves = []
+    for strains in (STRAINS, [0, *STRAINS]):
+        f = script_spring(name)
+        f.ops.timeSeries("Path", 1, "-dt", 1, "-values", 0, *strains, 0)
+        f.ops.pattern("Plain", 1, 1)
+        f.ops.sp(1, 1, 1)
+        f.ops.analysis("Static")
+        curves.append([f.analyze(1) or f.axial_force(2) for _ in strains])
+    assert_allclose(curves[1], [0, *curves[0]], atol=1e-9)
+
+
+@pytest.mark.parametrize("name", [*(core.MATERIALS if ALL_CASES else ["menegotto-pinto", "series"]), *MATERIALS])
+def test_a_trial_that_is_taken_back_leaves_the_committed_stress(name):
+    """Through a whole state; the conformance suite asks it of the laws alone."""
+    if name in MATERIALS:
+        state, member = script_spring(name).state, 2
+    else:
+        f, member = one_link(Case("spring", "linear", 1), elastic(1)), 2
+        f.link(member, 0, 1, Law(core.MATERIALS[name], ()))
+        state = f.state
+    strategy = fk.SolStrat(fk.LoadControl(1))
+    fk.static(state, fk.Loading().displacement(1, ux=-0.003), strategy)
+    untouched = state.copy()
+    for trial in (0.02, -0.02):
+        strategy.initialize(state, fk.Loading().displacement(1, ux=trial))
+        strategy.increment(state)
+        strategy.iterate(state)
+        assert state.displacement(1, "ux") == pytest.approx(trial - 0.003)
+        state.revert()
+    for step in (0, 0.004):
+        posts = [fk.static(each, fk.Loading().displacement(1, ux=step), strategy) for each in (state, untouched)]
+        assert_allclose(*(post.basic_forces(member) for post in posts), atol=1e-9)
+
+
+def yielding(case, fy=1.0):
+    """And the dof of node 1 along which a force of about fy yields it."""
+    if case in LINKS:
+        return one_link(case, bilinear(1000, fy, 0.1)), "x"
+    fibres = rectangle(bilinear(1e4, 4 * fy, 0.1), d=1, b=2)
+    # Perfectly plastic hinges would collapse, so theirs stay shut.
+    Mp = 2 * fy if "component" in case.kind else 20
+    return line(case, 2, E=1e4, A=2, I=1 / 8, Mp=Mp, fibres=fibres), "y"
+
+
+@each(BEAMS + LINKS)
+def test_two_models_stepped_in_turn_match_separate_runs(case):
+    def step(f, dof, force):
+        f.nodal(1, **{dof: force})
+        f.solve()
+        return f.motion(1)
+
+    first, second, alone = yielding(case), yielding(case, 0.7), yielding(case)
+    in_turn = [(step(*first, force), step(*second, -force))[0] for force in (1.5, -2.8)]
+    assert_array_equal(in_turn, [step(*alone, force) for force in (1.5, -2.8)])
+
+
+def memory():
+    """Python's blocks, and the resident pages where the system tells them, which include what the kernel allocates."""
+    gc.collect()
+    pages = Path("/proc/self/statm")
+    return np.array([sys.getallocatedblocks(), int(pages.read_text().split()[1]) if pages.exists() else 0])
+
+
+def test_rounds_of_building_and_solving_leave_memory_flat():
+    chosen, n = sample(BEAMS + LINKS, "memory"), 1000 if ALL_CASES else 30
+    cases = itertools.cycle(chosen)
+
+    def rounds(n):
+        for case in itertools.islice(cases, n):
+            f, dof = yielding(case)
+            f.nodal(1, **{dof: 1.5})
+            f.solve()
+        return memory()
+
+    before = rounds(len(chosen) * (8 if ALL_CASES else 1))  # fills the caches
+    blocks, pages = rounds(n) - before
+    # One model that is kept holds hundreds of blocks, and several pages.
+    assert blocks < 10 * n
+    assert pages < n
+
+
+@each(one_geometry(BEAMS + LINKS))
+def test_a_run_after_an_edit_gives_the_new_answer_or_is_refused(case):
+    f, dof = yielding(case)
+    index = "xy".index(dof)
+    f.mass(1, dof, 1)
+    f.nodal(1, **{dof: 1e-3})
+    f.solve()
+    first, value = f.motion(1)[index], f.eigen(1, 1, dof)[0]
+    f.beam(2, 0, 1) if case in BEAMS else f.link(2, 0, 1, bilinear(1000, 1, 0.1))
+    if not case.is_script:
+        for run in (f.solve, lambda: f.eigen(1, 1, dof), lambda: f.shake(1, dof, 0.1, 1)):
+            with pytest.raises(fk.ModelError, match="rebase"):
+                run()
+        f.state.rebase(f.model)
+    f.nodal(1, **{dof: 1e-3})
+    f.solve()
+    assert f.motion(1)[index] == pytest.approx(1.5 * first)
+    assert f.eigen(1, 1, dof)[0] == pytest.approx(2 * value)
+
+
+EDITS = {
+    "add_node": lambda m: m.add_node(9, 9, 9),
+    "add_element": lambda m: m.add_element(9, E.Truss(M.Elastic(1), 1), 0, 2),
+    "add_member": lambda m: m.add_member("new", E.ElasticBeam(1, 1, 1), 0, 2, 2),
+    "add_mass": lambda m: m.add_mass(1, uy=1),
+    "fix": lambda m: m.fix(2, "uy"),
+    "free": lambda m: m.free(0, "rz"),
+    "tie": lambda m: m.tie(1, 2, "uy"),
+    "rigid_link": lambda m: m.rigid_link(1, 2),
+    "rigid_floor": lambda m: m.rigid_floor(1, 2),
+    "remove_element": lambda m: m.remove_element(2),
+    "remove_mass": lambda m: m.remove_mass(2),
+    "remove_node": lambda m: m.remove_node(3),
+}
+RUNS = [
+    fk.static,
+    fk.modes,
+    lambda state: fk.transient(state, dt=1, duration=1),
+    lambda state: fk.buckling(state, fk.Loading().nodal(2, fx=-1)),
+    lambda state: fk.limit_load(state, fk.Loading().nodal(2, fy=1)),
+    lambda state: fk.event_to_event(state, fk.Loading().nodal(2, fy=1), 1),
+    lambda state: fk.spectrum_analysis(state, lambda period: 1, "uy", 1),
+    lambda state: fk.Stepper.static(state, fk.Loading().nodal(2, fy=1), fk.SolStrat()),
+]
+
+
+@pytest.mark.parametrize(
+    "method", [name for name, value in vars(fk.Model).items() if callable(value) and name[0] != "_" and name != "copy"]
+)
+def test_every_edit_stops_every_analysis_of_the_old_state(method):
+    f = line(Case("plastic", "linear", 2), 4, 2, Mp=1)
+    f.mass(2, "y", 1)
+    f.node(3, 9, 0)
+    f.fix(3, "xyr")
+    f.solve()
+    stepper = fk.Stepper.static(f.state.copy(), fk.Loading().nodal(2, fy=0.1), fk.SolStrat())
+    EDITS[method](f.model)
+    for run in (*RUNS, lambda _: stepper.to([1])):
+        with pytest.raises(fk.ModelError, match="rebase"):
+            run(f.state)
+
+
+@each(one_geometry(BEAMS), lambda case: case.kind in ("forceBeamColumn", "dispBeamColumn"))
+def test_fibres_added_to_a_section_in_use_count_or_are_refused(case):
+    f = line(case, 1)
+    f.nodal(1, x=0.01)
+    f.solve()
+    try:
+        f.ops.fiber(0, 0, 1, f.material(elastic(1)))  # doubles the area
+    except OpenSeesError:
+        return
+    f.nodal(1, x=0.01)
+    f.solve()
+    assert f.motion(1)[0] in (pytest.approx(0.01), pytest.approx(0.015))  # for the whole load, or from now on
+
+
+def test_a_spectrum_after_an_edit_takes_the_new_modes_or_is_refused():
+    f = one_link(Case("zeroLength", "linear", 1), elastic(100))
+    f.mass(1, "x", 1)
+    f.ops.eigen(1)
+    f.mass(1, "x", 4)
+    try:
+        f.ops.responseSpectrumAnalysis(1, "-Tn", 0, 10, "-Sa", 1, 1)
+    except OpenSeesError:
+        return
+    assert abs(f.motion(1)[0]) == pytest.approx(4 / 100)
