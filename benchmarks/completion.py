@@ -79,7 +79,10 @@ def in_fekernel(seed):
             return "OUT OF BALANCE", worst, ""
         if frame.drift(lambda node, dof, post=post: post.displacement(node, model.dofs[dof - 1])).max() > COLLAPSE:
             return "collapsed", worst, ""
-        if not frame.is_shaken and frame.is_spent(sway[1:], np.diff(sway), post.load_factor[1:]).any():
+        if (
+            not frame.is_shaken
+            and frame.is_spent(sway[1:], some[: sway.size - 1] - sway[:-1], post.load_factor[1:]).any()
+        ):
             return "collapsed", worst, ""
         if error:
             return "failed", worst, str(error)

@@ -35,6 +35,7 @@ from fekernel.analysis._stepper import Stepper
 from fekernel.analysis._storeys import Storeys, storeys
 from fekernel.analysis._transient import transient
 from fekernel.buildings import Building, moment_frame, shear_building, storey_spring
+from fekernel.checkpoint import Checkpoint
 from fekernel.controls import (
     ArcLength,
     Bergan,
@@ -72,6 +73,7 @@ __all__ = [
     "Caughey",
     "CentralDifference",
     "Chain",
+    "Checkpoint",
     "Collapse",
     "ConstantWork",
     "Control",

@@ -2,87 +2,40 @@
 
 from __future__ import annotations
 
-import os
 import time
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, TypeVar
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fekernel._checks import Array, Indices
+from fekernel._checks import Array
+from fekernel._detour import Detour
+from fekernel._failure import Diagnosis
 from fekernel._ledger import Ledger
 from fekernel._patterns import Varying, nodal_pattern
 from fekernel._progress import progress_bar
+from fekernel.checkpoint import Keeper
 from fekernel.controls import Control
 from fekernel.core.solve import control as core
-from fekernel.core.solve.history import Nodal, Scalar
+from fekernel.core.solve.history import Nodal
 from fekernel.core.solve.march import March
 from fekernel.core.solve.newton import Newton
 from fekernel.core.solve.recorder import Recorder
-from fekernel.errors import AnalysisWarning, ConvergenceError, Error, ModelError
-from fekernel.post import Output, Post
+from fekernel.errors import AnalysisWarning, ConvergenceError, ModelError
 from fekernel.state import State
 
 if TYPE_CHECKING:
     from fekernel.core.solve.newton import Options
 
-Results = TypeVar("Results", bound=Post)
 GLANCE = 0.05  # seconds between returns to Python, which is when Ctrl-C is noticed
 SETTLED = 1e-4  # an error below this is left for the first step to remove
+MOST_DETOURS = 20  # in one step
 
 
-def _memory() -> float:
-    try:
-        return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    except (AttributeError, ValueError):
-        return 2.0**36
-
-
-def recorder_for(entries: Indices, rows: int) -> Recorder:
-    # The system grants more than it has, and kills the process that then uses it.
-    size = 8 * entries.size * rows
-    if size > _memory() / 2:
-        raise ModelError(
-            f"the results would take {size / 1e9:.3g} GB; keep less with output=fk.Output(...), or take fewer steps"
-        )
-    return Recorder(entries, rows)
-
-
-class Run:
-    """One call of an analysis. Whatever ends it, `post` holds the steps that converged."""
-
-    def __init__(self, state: State, held: frozenset[int], output: Output, dynamic: bool) -> None:
-        self.state, self.held = state, held
-        self.entries = output._entries(state._layout, held, dynamic)
-        self.loads_before = None if dynamic else state._closed_ledger().acting()
-
-    def reserve(self, steps: int) -> None:
-        self.recorder = recorder_for(self.entries, steps + 2)
-
-    def append(self, history: Array) -> None:
-        """For a run whose number of steps is not known: the table grows as it fills."""
-        if self.recorder.count == self.recorder.capacity:
-            self.recorder.grow()
-        self.recorder.append(history)
-
-    def results(self, kind: type[Results]) -> Results:
-        acting = self.state._ledger.acting()
-        loads = self.loads_before or acting, acting
-        return kind(self.state._layout, self.held, self.entries, self.recorder.written, loads)
-
-    @property
-    def post(self) -> Post:
-        return self.results(Post)
-
-    @contextmanager
-    def keeping_results(self) -> Iterator[None]:
-        try:
-            yield
-        except (Error, KeyboardInterrupt) as error:
-            error.post = self.post  # type: ignore[union-attr]
-            raise
+def warn(doubts: Iterable[str]) -> None:
+    for doubt in doubts:
+        warnings.warn(doubt, AnalysisWarning, stacklevel=3)
 
 
 def march(
@@ -96,29 +49,29 @@ def march(
     progress: bool | None = False,
     until: tuple[int, float] | None = None,
     floor: float = 0.0,
+    keeper: Keeper | None = None,
 ) -> None:
     """Step to each target. `what` names the quantity that is stepped, if there is one."""
     steps = March(newton, control, targets, *strategy, recorder, until, floor)
-    budget = 1
+    budget, detours = 1, []
+    if keeper:
+        keeper.resume(steps)
     try:
         with progress_bar(len(targets), progress) as show:
             while not steps.finished:
                 began = time.perf_counter()
                 steps.advance(budget)
                 budget = 2 * budget if time.perf_counter() - began < GLANCE else max(budget // 2, 1)
+                if keeper:
+                    keeper.keep(steps)
+                if steps.failed:
+                    detours.append(steps.step)
+                    may_detour = control.anchor >= 0 and strategy[1] >= 0 and detours.count(steps.step) <= MOST_DETOURS
+                    _get_past(state, newton, control, targets, strategy, steps, what, may_detour)
                 show(steps.step)
     finally:
-        if steps.share_done:  # the state has gone part of the way through a step
+        if steps.is_within_step:
             recorder.append(state._history.committed)
-    if steps.failed:
-        where = f"at the load factor {state.load_factor:.6g}"
-        if what:
-            where = f"beyond {what} {control.at(state._history.committed):.6g} on the way to {targets[steps.step]:.6g}"
-        tried = "" if strategy[1] < 0 else f", with other tangents, a line search and {strategy[1]} halvings"
-        raise ConvergenceError(
-            f"no equilibrium was found in step {steps.step + 1} of {len(targets)}, {where}{tried}. "
-            f"{_culprit(state, newton)} The state is the last converged one."
-        )
     if until and not steps.arrived:
         raise ConvergenceError(
             f"{len(targets)} steps reached {state._history.committed[until[0]]:.6g}, and not {until[1]:.6g}; "
@@ -126,36 +79,33 @@ def march(
         )
 
 
-def _culprit(state: State, newton: Newton) -> str:
-    layout, trial = state._layout, state._history.last_trial
-    extremes = newton.equilibrium.extremes
-    unbalance = abs(state._system().gather(trial[layout.nodal(Nodal.UNBALANCE)])) * layout.scales
-    failed_inside = not np.isfinite(trial[Scalar.ERROR]) or extremes["residual"] > unbalance.max()
-    if extremes["member"] >= 0 and failed_inside:
-        return f"Member {list(layout.members)[extremes['member']]!r} found none within itself."
-    if not np.isfinite(trial[Scalar.ERROR]) or not unbalance.any():
-        return "The loads may not move the structure in the way that the control asks."
-    node, dof = layout.label(int(unbalance.argmax()))
-    if dof == "constraint":
-        return f"The constraint of {node!r} could not be met."
-    return (
-        f"The largest unbalance is at node {node!r} in {dof}. If the structure is at its limit, follow it with "
-        "fk.DisplacementControl or fk.ArcLength, or in shorter steps of those."
-    )
-
-
-def warn_of_squashing(state: State) -> None:
-    layout, variable = state._layout, "element.largest_axial_demand"
-    for name, index in layout.members.items():
-        if (
-            variable in layout.variables[layout.types[index]]
-            and (demand := state.member_history(name, variable)[0]) > 1
-        ):
-            message = (
-                f"member {name!r} has carried {demand:.3g} times its Np; with axial_flow=True it would have yielded"
-            )
-            warnings.warn(message, AnalysisWarning, stacklevel=3)
-            return
+def _get_past(
+    state: State,
+    newton: Newton,
+    control: core.Control,
+    targets: Array,
+    strategy: tuple[Options, int],
+    steps: March,
+    what: str,
+    may_detour: bool,
+) -> None:
+    """Resume a step that has failed, or explain it."""
+    diagnosis, target = Diagnosis(state, newton), float(targets[steps.step])
+    when = f"in step {steps.step + 1} of {len(targets)}, "
+    if what:
+        when += f"beyond {what} {control.at(state._history.committed):.6g} on the way to {target:.6g}"
+    else:
+        when += f"at the load factor {state.load_factor:.6g}"
+    detour = Detour(state, newton, control, target, strategy[0]) if may_detour else None
+    if not (detour and (detour.passes or detour.collapses)):
+        raise diagnosis.error_for(when, control, what == "time", strategy[1])
+    steps.resume(detour.iterations)
+    if detour.collapses:
+        node, dof = state._layout.label(detour.leader)
+        raise diagnosis.raised(
+            f"the structure collapses {when}: its path turns back, and the load factor falls through zero while node "
+            f"{node!r} runs away in {dof}. To follow it further, control that dof."
+        )
 
 
 def plan_static(

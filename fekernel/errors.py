@@ -32,7 +32,10 @@ class MechanismError(Error):
 
 
 class ConvergenceError(Error):
-    """No equilibrium was found. The state is the last converged one."""
+    """No equilibrium was found. The state is the last converged one. `nodes` and `members` hold the unbalance."""
+
+    nodes: tuple[str | int, ...] = ()
+    members: tuple[str | int, ...] = ()
 
 
 class AnalysisWarning(UserWarning):

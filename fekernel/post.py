@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fekernel import _checks as check
 from fekernel._checks import Array, Checked, Indices, Name
+from fekernel._files._archive import FilePath
+from fekernel._files._contents import SavedPost, load_post, save
 from fekernel._layout import Layout
 from fekernel._patterns import Varying
 from fekernel._results import Results
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.errors import ModelError
+from fekernel.model import Model
 
 __all__ = ["Energy", "Envelope", "Output", "Post"]
 
@@ -127,6 +130,8 @@ class Energy(NamedTuple):
 class Post(Results[Array]):
     """The results of a run, as NumPy arrays. The first row is the state at the start; each step adds one."""
 
+    _EXTRAS: ClassVar[tuple[str, ...]] = ()  # the attributes of a subclass that are saved
+
     def __init__(
         self,
         layout: Layout,
@@ -148,6 +153,18 @@ class Post(Results[Array]):
         return self._scalar(Scalar.RETRIES).astype(int)
 
     @property
+    def unstable_modes(self) -> NDArray[np.int_]:
+        """In each step of a static run, how many eigenvalues of the tangent were negative; at least 1 for a snap."""
+        if np.isin(Scalar.INPUT_ENERGY, self._entries):
+            raise ModelError("only a static run watches its stability")
+        return self._scalar(Scalar.UNSTABLE_MODES).astype(int)
+
+    @property
+    def model(self) -> Model:
+        """A copy of the model as it was in the run."""
+        return self._layout.given.copy()
+
+    @property
     def energy(self) -> Energy:
         terms = Scalar.INPUT_ENERGY, Scalar.KINETIC_ENERGY, Scalar.DAMPING_ENERGY, Scalar.ABSORBED_ENERGY
         if not np.isin(Scalar.INPUT_ENERGY, self._entries):
@@ -160,6 +177,26 @@ class Post(Results[Array]):
         return Envelope(
             values.min(axis=0), values.max(axis=0), abs(values).max(axis=0), self.time[abs(values).argmax(axis=0)]
         )
+
+    def save(self, path: FilePath) -> None:
+        """Write it, with its model, to a file that later releases also read."""
+        save(path, self._layout, None, self._saved())
+
+    @staticmethod
+    def load(path: FilePath) -> Post:
+        """The results that were saved."""
+        *arguments, extras = load_post(path)
+        kinds = {kind.__name__: kind for kind in Post.__subclasses__()}
+        post: Post = kinds.get(extras.pop("class", ""), Post)(*arguments)  # type: ignore[arg-type]
+        post._restore(extras)
+        return post
+
+    def _saved(self) -> SavedPost:
+        extras = {"class": type(self).__name__} | {name: getattr(self, name) for name in self._EXTRAS}
+        return SavedPost(self._layout, self._held, self._entries, self._table, self._acting, extras)
+
+    def _restore(self, extras: dict[str, Any]) -> None:
+        self.__dict__.update({name: extras[name] for name in self._EXTRAS})
 
     def _by_row(self, item: str, response: ArrayLike) -> Array:
         if not isinstance(response, np.ndarray) or response.shape[:1] != (len(self),):

@@ -10,7 +10,8 @@ import numpy as np
 from fekernel import _checks as check
 from fekernel._checks import Array, Checked, Name
 from fekernel._patterns import vary
-from fekernel._stepping import begin_static, plan_static, recorder_for
+from fekernel._run import recorder_for
+from fekernel._stepping import begin_static, plan_static
 from fekernel.controls import Control, LoadControl, Path
 from fekernel.core.formulation import Status
 from fekernel.core.solve.control import Effort
@@ -47,6 +48,7 @@ class Iterations(Post):
     """
 
     converged: bool = False
+    _EXTRAS = ("converged",)
 
     def unbalance(self, node: Name, dof: str) -> Array:
         """Load less resistance on a free dof, together with those tied to it. Zero on a held one."""
@@ -148,6 +150,7 @@ class SolStrat(Checked):
             "exact_from": EXACT_FROM[self.tangent],
             "line_search": self.line_search,
             "converge_elements": not (one_pass or self.algorithm == "euler"),
+            "descends": False,
             "effort": Effort.FIRST_TRY,
             "criterion": WITHOUT_ITERATION.get(self.algorithm, CRITERIA[self.criterion]),
             "tolerance": self.tolerance or (1e-16 if self.criterion == "work" else 1e-8),

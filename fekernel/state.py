@@ -12,6 +12,8 @@ import numpy as np
 from scipy import sparse
 
 from fekernel._checks import Array, Indices, Name, flag, instance
+from fekernel._files._archive import FilePath
+from fekernel._files._contents import SavedState, load_state, save
 from fekernel._layout import Layout
 from fekernel._ledger import Ledger
 from fekernel._patterns import Varying, compile_loads, refuse_unresisted
@@ -84,6 +86,25 @@ class State(Results[float]):
         return twin
 
     __copy__ = copy
+
+    def save(self, path: FilePath) -> None:
+        """Write it to a file that later releases also read. An old file is replaced only by a whole new one."""
+        with self._alone():
+            save(path, self._layout, self._saved(), None)
+            self._cached_system = self._newton = None  # a state that is loaded has none, and must go on alike
+
+    @classmethod
+    def load(cls, path: FilePath, model: Model) -> State:
+        """The state that was saved from this model, whose nodes and members may have been added in any order."""
+        state = cls(model)
+        history, ledger, by_hand = load_state(path, state._layout)
+        state._adopt(ledger)
+        state._history, state._path = History(history), by_hand
+        return state
+
+    def _saved(self) -> SavedState:
+        self._closed_ledger()
+        return SavedState(self._history.committed, self._ledger, self._path)
 
     def commit(self) -> None:
         """Accept the step that `SolStrat.increment` opened. It must have converged."""

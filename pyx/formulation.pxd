@@ -25,6 +25,7 @@ cdef struct Step:
     bint converge           # true: iterate from `past` to the answer; false: make one pass from `guess`
     bint instant            # dt is zero in a dynamic run, as when a load comes suddenly
     bint incremental        # forward Euler: add the tangent's change of force, and correct no residual
+    bint onward             # with `converge`: iterate from `guess`, and so stay past a snap that has been taken
 
 
 cdef inline Memory within(Memory memory, Py_ssize_t history, Py_ssize_t work) noexcept nogil:

@@ -48,7 +48,7 @@ cdef class Trial(Owner):
         self.pres = np.full(size, np.nan)
         self.memory.pres = data(self.pres, size)
         self.memory.work = self.doubles(np.full(n * formulation.n_work, np.nan), -1)
-        self.step = Step(0, guess is None, False, False)
+        self.step = Step(0, guess is None, False, False, False)
 
     cdef object finish(self, int status):
         if status != OK:

@@ -94,3 +94,13 @@ cdef inline inlined_double invert(int n, double* a) noexcept nogil:
                 for j in range(n):
                     a[i * n + j] -= factor * a[p * n + j]
     return determinant
+
+
+cdef inline int negative_pivots(int n, double* a) noexcept nogil:
+    """How many eigenvalues of a symmetric matrix are negative. It is overwritten."""
+    cdef int count = 0, p, i
+    for p in range(n):
+        count += a[p * n + p] < 0
+        for i in range(p + 1, n):
+            axpy(n - p - 1, -a[i * n + p] / a[p * n + p], a + p * n + p + 1, a + i * n + p + 1)
+    return count

@@ -9,13 +9,14 @@ import math
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from fekernel._checks import Name, instance, number, optional
-from fekernel._stepping import Run, begin_static, plan_static
+from fekernel._run import Run
+from fekernel._stepping import begin_static, plan_static
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
 from fekernel.analysis._yield_points import Span, YieldPoint, span_capacity, yield_points
 from fekernel.controls import LoadControl
@@ -59,6 +60,10 @@ class Events(Post):
 
     events: tuple[Event, ...] = ()
     collapse_factor: float | None = None
+    _EXTRAS = "events", "collapse_factor"
+
+    def _restore(self, extras: dict[str, Any]) -> None:
+        super()._restore(extras | {"events": tuple(Event(*event) for event in extras["events"])})
 
     def __repr__(self) -> str:
         return f"<Events: {len(self.events)} in {len(self) - 1} steps, collapse factor {self.collapse_factor}>"

@@ -94,6 +94,11 @@ class Dynamics:
             f"{2 * math.pi * lower / self.integrator._largest_omega_dt:.4g}"
         )
 
+    @property
+    def damping_digest(self) -> list[str]:
+        """Enough to tell one damping from another."""
+        return [f"{np.abs(each).sum():.9g}" for each in (self.terms.mass, *self.terms.stiffness, self.terms.modes)]
+
     def iterated_system(self) -> System:
         """That of the dofs which the iterations of a step solve for."""
         if not self.is_explicit:

@@ -1,13 +1,16 @@
-import warnings
+from collections.abc import Iterator
 
 import numpy as np
 
 from fekernel._checks import Array, between, flag, instance, optional
+from fekernel._doubts import Doubts
 from fekernel._patterns import vary
-from fekernel._stepping import Run, begin_static, march, plan_static, warn_of_squashing
+from fekernel._run import Run
+from fekernel._stepping import begin_static, march, plan_static, warn
+from fekernel.checkpoint import Checkpoint, Keeper
 from fekernel.controls import LoadControl
 from fekernel.core.solve.history import Scalar
-from fekernel.errors import AnalysisWarning, ConvergenceError, ModelError
+from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Output, Post
 from fekernel.solstrat import SolStrat
@@ -21,6 +24,7 @@ def static(
     *,
     stop_below: float | None = None,
     output: Output | None = None,
+    checkpoint: Checkpoint | None = None,
     progress: bool | None = None,
 ) -> Post:
     """Move a state along its static path under a loading, on top of the loads that it already carries.
@@ -35,6 +39,7 @@ def static(
     output = optional(instance(Output))("static: output", output) or Output()
     progress = optional(flag)("static: progress", progress)
     floor = optional(between(0, 1))("static: stop_below", stop_below) or 0.0
+    checkpoint = optional(instance(Checkpoint))("static: checkpoint", checkpoint)
     control = strategy._control
     with state._running():
         by_load = isinstance(control, LoadControl)
@@ -72,12 +77,27 @@ def static(
                 progress,
                 until,
                 floor,
+                checkpoint and Keeper(checkpoint, run, strategy=strategy, stop_below=floor),
             )
-        if by_load and state._system().unstable_modes(state._history.committed) > 0:
-            warnings.warn(
-                "the run ended in an unstable equilibrium: it has passed a buckling or limit load",
-                AnalysisWarning,
-                stacklevel=2,
+        post = run.post
+        warn([*_instability(state, post, by_load), *Doubts(state._layout).about(state._history.committed)])
+        return post
+
+
+def _instability(state: State, post: Post, by_load: bool) -> Iterator[str]:
+    """Other controls are meant to pass a peak, which shows in the results. A bifurcation does not."""
+    unstable, factors = post.unstable_modes[1:] > 0, post.load_factor[1:]
+    first = int(unstable.argmax()) if unstable.any() else factors.size - 1
+    when = f"in step {first + 1}, by the load factor {post.load_factor[first + 1]:.6g}"
+    if by_load and state._system().unstable_modes(state._history.committed) > 0:
+        yield f"the run ended in an unstable equilibrium: it passed a buckling or limit load {when}"
+    elif by_load and unstable.any():
+        yield f"the tangent stopped being positive definite {when}: the structure snapped, or passed a buckling load"
+    elif unstable.any():
+        while_unstable = factors[first:][np.cumprod(unstable[first:]) > 0]
+        gains = np.diff(while_unstable) * np.sign(factors[first])
+        if gains[np.cumprod(gains > 0) > 0].sum() > 0.01 * abs(factors[first]):
+            yield (
+                f"the tangent stopped being positive definite {when}, but the load went on rising: the run passed a "
+                "bifurcation, and its path is unstable; add an imperfection"
             )
-        warn_of_squashing(state)
-        return run.post

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fekernel._checks import Array, flag, instance, integer, numbers, optional, positive
+from fekernel._doubts import Doubts
 from fekernel._patterns import vary
-from fekernel._stepping import Run, begin_static, march, plan_static
+from fekernel._run import Run
+from fekernel._stepping import begin_static, march, plan_static, warn
 from fekernel.analysis._damping import Damping
 from fekernel.analysis._integrators import Integrator
 from fekernel.analysis._transient import begin_transient, plan_transient
-from fekernel.controls import MAX_STEPS, Control
+from fekernel.controls import MAX_STEPS, Control, LoadControl
 from fekernel.core.solve import control as core
 from fekernel.core.solve.history import Scalar
 from fekernel.core.solve.newton import Newton
@@ -36,7 +38,8 @@ class Stepper:
         self, state: State, newton: Newton, control: core.Control, strategy: SolStrat, run: Run | None, dt: float | None
     ) -> None:
         self._state, self._newton, self._control, self._run, self._dt = state, newton, control, run, dt
-        self._ledger, self._strategy = state._ledger, strategy._strategy
+        self._ledger, self._strategy, self._doubts = state._ledger, strategy._strategy, Doubts(state._layout)
+        self._is_unstable = False
         self._given: Control | None = None if dt else strategy._control
 
     @classmethod
@@ -90,14 +93,23 @@ class Stepper:
     def step(self, n: int = 1) -> Post | None:
         """Take n steps of its own size."""
         size = self._dt or (self._given.step if self._given and self._given._quantity else 1)
-        return self._march(self.position + size * np.arange(1.0, integer(1, MAX_STEPS)("step: n", n) + 1))
+        return self.to(self.position + size * np.arange(1.0, integer(1, MAX_STEPS)("step: n", n) + 1))
 
     def to(self, positions: ArrayLike) -> Post | None:
         """Take a step to each of these positions."""
         targets = numbers("Stepper.to: positions", positions)
         if not (self._given and self._given._quantity) and (np.diff(targets, prepend=self.position) <= 0).any():
             raise ModelError("Stepper.to: in time, and along a path, the positions must increase")
-        return self._march(targets)
+        post = self._march(targets)
+        warn(self._new_doubts())
+        return post
+
+    def _new_doubts(self) -> Iterator[str]:
+        history = self._state._history.committed
+        yield from self._doubts.about(history)
+        was_unstable, self._is_unstable = self._is_unstable, history[Scalar.UNSTABLE_MODES] > 0
+        if self._is_unstable and not was_unstable and isinstance(self._given, LoadControl):
+            yield f"the tangent stopped being positive definite by the load factor {self.position:.6g}"
 
     def _march(self, targets: Array) -> Post | None:
         state, run, what = self._state, self._run, self._given._quantity if self._given else "time"

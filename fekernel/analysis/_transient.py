@@ -1,5 +1,4 @@
 import math
-import warnings
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -7,17 +6,20 @@ import numpy as np
 
 from fekernel._checks import Array, flag, instance, optional, positive
 from fekernel._dofs import DOFS
+from fekernel._doubts import Doubts
 from fekernel._ledger import Ledger
 from fekernel._patterns import Varying, vary
-from fekernel._stepping import Run, march, warn_of_squashing
+from fekernel._run import Run
+from fekernel._stepping import march, warn
 from fekernel.analysis._damping import Damping, add_up
 from fekernel.analysis._integrators import Integrator, Newmark
 from fekernel.analysis._motion import Dynamics
+from fekernel.checkpoint import Checkpoint, Keeper
 from fekernel.controls import equal_steps
 from fekernel.core.formulation import Status
 from fekernel.core.solve.control import Control
 from fekernel.core.solve.newton import Newton
-from fekernel.errors import AnalysisWarning, ConvergenceError, ModelError
+from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading, Table
 from fekernel.post import Output, Post
 from fekernel.solstrat import SolStrat
@@ -36,6 +38,7 @@ def transient(
     damping: Damping | Sequence[Damping] | None = None,
     integrator: Integrator | None = None,
     output: Output | None = None,
+    checkpoint: Checkpoint | None = None,
     progress: bool | None = None,
 ) -> Post:
     """Move a state through time, from time zero of the loading, with the velocities that it has.
@@ -47,6 +50,7 @@ def transient(
     strategy = optional(instance(SolStrat))("transient: the strategy", strategy) or SolStrat()
     output = optional(instance(Output))("transient: output", output) or Output()
     progress = optional(flag)("transient: progress", progress)
+    checkpoint = optional(instance(Checkpoint))("transient: checkpoint", checkpoint)
     dt, times = _steps(loading, dt, duration)
     with state._running():
         plan = plan_transient(state, loading, strategy, damping, integrator, dt, times)
@@ -54,12 +58,12 @@ def transient(
         run.reserve(len(times))
         newton = begin_transient(state, plan)
         run.append(state._history.committed)
+        options = {"strategy": strategy, "integrator": plan.dynamics.integrator, "dt": dt, "duration": float(times[-1])}
+        keeper = checkpoint and Keeper(checkpoint, run, **options, damping=plan.dynamics.damping_digest)
         with run.keeping_results():
-            march(state, newton, Control(), times, strategy._strategy, run.recorder, "time", progress)
-        warn_of_squashing(state)
+            march(state, newton, Control(), times, strategy._strategy, run.recorder, "time", progress, keeper=keeper)
         post = run.post
-        for doubt in _doubts(state, post, loading, dt):
-            warnings.warn(doubt, AnalysisWarning, stacklevel=2)
+        warn([*Doubts(state._layout).about(state._history.committed), *_doubts(state, post, loading, dt)])
         return post
 
 

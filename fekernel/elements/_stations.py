@@ -292,7 +292,7 @@ class ZeroLengthSection(StationElement):
         return tuple(DIRECTIONS[resultant] for resultant in self._resultants)
 
     def _check_dimensions(self) -> None:
-        self._formulate_sections()
+        self._check_sections()
 
     def formulate(self) -> core.Element:
         return zero_length_section.ZeroLengthSection(self._formulate_sections(), *self._rule)

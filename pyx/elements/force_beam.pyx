@@ -21,7 +21,7 @@ from fekernel.core.member cimport SIDEWAYS, Member, add_free_deformations, add_s
 from fekernel.core.section cimport MAX_ORDER, My, Mz, N, T, Vy, Vz
 from fekernel.core.vector cimport (
     add_product, add_transposed_product, add_triple_product, axpy, clear, copy, dispatched_int, dot,
-    inlined_int, inlined_void, invert,
+    inlined_int, inlined_void, invert, negative_pivots,
 )
 
 cdef int MAX_PASSES = 200
@@ -89,7 +89,7 @@ cdef class ForceBeam(StationElement):
         for i in range(self.n_basic):
             work.v[i] = v[i] - work.v[i]
 
-        cdef const double* origin = memory.past if step.converge else memory.guess
+        cdef const double* origin = memory.past if step.converge and not step.onward else memory.guess
         if origin != memory.pres:
             copy(size, origin + self.e, memory.pres + self.e)
             copy(size, origin + self.s, memory.pres + self.s)
@@ -113,10 +113,7 @@ cdef class ForceBeam(StationElement):
                 return status
             if response.residual <= TOLERANCE * max(scale, self.largest_force(work, memory.pres + self.s)):
                 return OK
-            if not self.work_done(work) > 0:
-                # Softening has turned the correction uphill. The initial stiffness always leads down.
-                copy(size * self.order, self.f0, memory.pres + self.fs)
-                _linearise(self, self.order, self.n_basic, work, memory.pres, response.k)
+            self.stabilise(work, memory.pres, response.k)
             search = begin_search(self.work_done(work))
             copy(size, e, work.start)
             while True:
@@ -129,6 +126,30 @@ cdef class ForceBeam(StationElement):
             if status == OK:
                 status = _respond(self, self.order, self.n_basic, work, memory.pres, response)
         return NOT_CONVERGED
+
+    cdef void stabilise(self, Work* work, double* pres, double* k) noexcept nogil:
+        """Stiffen softening sections just enough that the correction leads downhill, and away from a saddle.
+
+        With its ends held the element is stable if k has as many negative eigenvalues as its sections have.
+        """
+        cdef double f[MAX_ORDER * MAX_ORDER]
+        cdef double shift = LEAST_STIFFNESS
+        cdef int i, m = self.order, softening
+        while shift < 1e3:
+            softening = 0
+            for i in range(self.n_stations):
+                copy(m * m, work.ks + i * m * m, f)
+                axpy(m * m, shift, self.k0 + i * m * m, f)
+                if shift > LEAST_STIFFNESS:
+                    copy(m * m, f, pres + self.fs + i * m * m)
+                    invert(m, pres + self.fs + i * m * m)
+                softening += negative_pivots(m, f)
+            if shift > LEAST_STIFFNESS:
+                _linearise(self, m, self.n_basic, work, pres, k)
+            copy(self.n_basic * self.n_basic, k, f)
+            if softening == 0 or negative_pivots(self.n_basic, f) == softening:
+                return
+            shift = max(2 * shift, 1e-4)
 
     cdef double work_done(self, const Work* work) noexcept nogil:
         cdef double total = 0

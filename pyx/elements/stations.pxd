@@ -9,6 +9,7 @@ cdef class StationElement(Element):
     cdef const double* weight       # they add up to 1
     cdef const int* resultant
     cdef Py_ssize_t e, s            # offsets into the history
+    cdef Py_ssize_t softening       # the share of its resultants that each station has lost while it deformed further
 
     # Neighbours that share a section make a run, and are updated in one call.
     cdef int n_runs

@@ -1,5 +1,7 @@
 """The sections along an element."""
 
+from libc.math cimport fabs
+
 from itertools import groupby
 
 import numpy as np
@@ -24,6 +26,7 @@ cdef class StationElement(Element):
         self.s = self.declare(
             "section_forces", [section.evaluate(np.zeros(self.order))[0] for section in sections]
         )
+        self.softening = self.declare("softening", np.zeros(self.n_stations))
         self.run_length = self.indices([n for _, n in runs], -1)
         self.run_history = self.indices(
             [self.declare_part(f"sections{i}", section, n) for i, (section, n) in enumerate(runs)], -1
@@ -41,4 +44,20 @@ cdef class StationElement(Element):
             if status != OK:
                 return status
             first += self.run_length[run] * self.order
+        _add_softening(self, memory.past, memory.pres)
         return OK
+
+
+cdef inline void _add_softening(StationElement element, const double* past, double* pres) noexcept nogil:
+    """By Drucker's test: the change of the resultants does negative work on that of the deformations."""
+    cdef double de, before, after, lost
+    cdef int i, r
+    for i in range(element.n_stations):
+        before = after = 0
+        for r in range(i * element.order, (i + 1) * element.order):
+            de = pres[element.e + r] - past[element.e + r]
+            de = de if fabs(de) > 1e-9 * fabs(pres[element.e + r]) else 0  # round-off has no sign to speak of
+            before += de * past[element.s + r]
+            after += de * pres[element.s + r]
+        lost = 1 - after / before if 0 <= after < before and not element.rate_dependent else 0
+        pres[element.softening + i] = past[element.softening + i] + lost

@@ -20,6 +20,7 @@ cdef class Equilibrium(Owner):
     cdef readonly Extremes extremes
     cdef double least_scale         # what the force scale may not fall below in this step
 
+    cdef double shift               # the share of the elastic stiffness that is added to a tangent
     cdef int last_tangent           # its kind, or -1
     cdef const double* K0
     cdef double* K                  # the stiffness in the last tangent

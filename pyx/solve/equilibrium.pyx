@@ -102,6 +102,8 @@ cdef class Equilibrium(Owner):
             self.assembly.add_load_stiffness(self.loads, self.factors, self.history.now, self.work, self.K)
         copy(self.assembly.n_entries, self.K, self.tangent)
         self.scheme.add_tangent(self.tangent)
+        if self.shift:
+            axpy(self.assembly.n_entries, self.shift, self.K0, self.tangent)
         if anchor >= 0:
             spring = fabs(self.equations.elastic[self.equations.equation[anchor]]) or 1
             self.tangent[self.equations.diagonal[anchor]] += spring

@@ -13,6 +13,7 @@ cpdef enum Scalar:
     FIRST_LENGTH        # and the length of those
     HEADING         # the way that the load factor goes on, if this step turned a corner; else zero
     STRIDE          # the length of this step's predictor, on such a path; in motion, an integrator's own
+    UNSTABLE_MODES  # in statics: the most negative eigenvalues that the tangent has had in this step
     INPUT_ENERGY    # these four are those of a transient run
     KINETIC_ENERGY
     DAMPING_ENERGY

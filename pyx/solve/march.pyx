@@ -5,9 +5,11 @@ from libc.math cimport fabs
 from fekernel.core.formulation cimport OK
 from fekernel.core.owner cimport Owner
 from fekernel.core.solve.control cimport ASTRAY, RETRY, REVERSED, TURN, Control, Effort, Outcome
-from fekernel.core.solve.history cimport ITERATIONS, RETRIES, TIME, History
+from fekernel.core.solve.history cimport ITERATIONS, RETRIES, TIME, UNSTABLE_MODES, History
 from fekernel.core.solve.newton cimport EACH_ITERATION, KRYLOV, NEVER, PLAIN, Newton, Options
 from fekernel.core.solve.recorder cimport Recorder
+
+cdef double SNAP_SHARE = 1.0 / 16  # in a longer share of a step, a snap may be no more than a bad start
 
 
 cdef class March(Owner):
@@ -21,7 +23,7 @@ cdef class March(Owner):
     cdef History history
     cdef Control control
     cdef Recorder recorder
-    cdef Options attempts[3]
+    cdef Options attempts[4]
     cdef int n_attempts
     cdef const double* targets
     cdef Py_ssize_t n_steps
@@ -31,12 +33,13 @@ cdef class March(Owner):
 
     # Where the run stands. Shares of a step are sums of powers of two, and so exact.
     cdef readonly Py_ssize_t step
-    cdef readonly double share_done
     cdef readonly bint failed, arrived
-    cdef double origin, share
+    cdef readonly bint is_within_step   # whether the state has gone part of the way through one
+    cdef double origin, share, share_done
     cdef int attempt
     cdef bint past_corner   # the last step went round one, so its direction says little of the next
-    cdef Py_ssize_t iterations, retries
+    cdef readonly Py_ssize_t iterations
+    cdef Py_ssize_t retries, unstable_modes
 
     def __cinit__(
         self, Newton newton not None, Control control not None, targets, Options options, int max_cuts,
@@ -49,13 +52,14 @@ cdef class March(Owner):
         self.attempts[0] = options
         options.exact_from, options.line_search, options.converge_elements, options.effort = 0, True, True, RETRY
         options.refresh, options.acceleration, options.max_iterations = EACH_ITERATION, PLAIN, 40
-        self.attempts[1] = options
-        options.refresh, options.acceleration, options.max_iterations = NEVER, KRYLOV, 120
-        self.attempts[2] = options
+        self.attempts[1] = self.attempts[2] = self.attempts[3] = options
+        self.attempts[2].descends, self.attempts[2].max_iterations = True, 100
         if control.follows_path and control.corrects_factor:
-            self.attempts[2] = self.attempts[1]
-            self.attempts[2].effort, self.attempts[2].line_search = TURN, False
-        self.n_attempts = 3 if max_cuts >= 0 else 1
+            self.attempts[3].effort, self.attempts[3].line_search = TURN, False
+        else:
+            self.attempts[3].refresh, self.attempts[3].acceleration = NEVER, KRYLOV
+            self.attempts[3].max_iterations = 120
+        self.n_attempts = 4 if max_cuts >= 0 else 1
         if until is not None:
             self.watched, self.goal = until
             if not 0 <= self.watched < self.history.size:
@@ -75,9 +79,30 @@ cdef class March(Owner):
                 self.try_once()
                 budget -= max(self.newton.iterations, 1)
 
+    @property
+    def bookmark(self):
+        """Between two steps, all that it knows beyond the history; within a step, None."""
+        return None if self.iterations or self.retries else (self.step, self.peak, self.past_corner, self.arrived)
+
+    @bookmark.setter
+    def bookmark(self, bookmark):
+        if not 0 <= bookmark[0] <= self.n_steps:
+            raise ValueError("the step is outside the run")
+        self.step, self.peak, self.past_corner, self.arrived = bookmark
+        self.newton.equilibrium.scheme.open_account(self.history.committed)
+        self.open_step()
+
+    def resume(self, Py_ssize_t iterations):
+        """Go on with a step that has failed, after these iterations have taken the state round a snap-back."""
+        self.origin = self.control.position(self.history.past)
+        self.failed, self.share_done, self.share, self.is_within_step = False, 0, 1, True
+        self.iterations += iterations
+        self.unstable_modes = max(self.unstable_modes, 1)
+
     cdef void open_step(self) noexcept nogil:
         self.origin = self.control.position(self.history.past)
-        self.share_done, self.share, self.iterations, self.retries = 0, 1, 0, 0
+        self.share_done, self.share, self.iterations, self.retries, self.unstable_modes = 0, 1, 0, 0, 0
+        self.is_within_step = False
 
     cdef void try_once(self) noexcept nogil:
         cdef const Options* options = &self.attempts[self.attempt]
@@ -89,10 +114,14 @@ cdef class March(Owner):
             status = self.newton.correct(self.control, options, None)
         status = status or self.newton.equilibrium.finish()
         self.iterations += self.newton.iterations
-        if status == OK and self.is_on_path(options.effort):
+        cdef bint is_early_snap = self.snapped() and self.share > max(SNAP_SHARE, self.least_share)
+        if status == OK and not is_early_snap and self.is_on_path(options.effort):
             self.accept(reach)
         else:
             self.retreat()
+
+    cdef bint snapped(self) noexcept nogil:
+        return self.newton.shift > 0 and not self.newton.equilibrium.scheme.is_dynamic
 
     cdef bint is_on_path(self, Effort effort) noexcept nogil:
         cdef Outcome outcome = self.control.outcome(
@@ -113,9 +142,12 @@ cdef class March(Owner):
 
     cdef void accept(self, double reach) noexcept nogil:
         self.history.pres[<int>ITERATIONS], self.history.pres[<int>RETRIES] = self.iterations, self.retries
+        if not self.newton.equilibrium.scheme.is_dynamic:
+            self.unstable_modes = max(self.unstable_modes, self.newton.unstable_modes(), <Py_ssize_t>self.snapped())
+        self.history.pres[<int>UNSTABLE_MODES] = self.unstable_modes
         self.history.accept()
         if reach < 1:
-            self.share_done = reach
+            self.share_done, self.is_within_step = reach, True
             self.share = min(2 * self.share if self.attempt == 0 else self.share, 1 - reach)
         else:
             self.recorder.write(self.history.past)

@@ -52,7 +52,7 @@ cdef class MemberType(Formulation):
         return _resist(self, &member, u, memory, step, residual)
 
     cdef int bear(self, const Member* member, const double* u, Memory memory) noexcept nogil:
-        cdef Step step = Step(0, True, False, False)
+        cdef Step step = Step(0, True, False, False, False)
         cdef double residual
         cdef int status = _move(self, member, u, memory)
         copy(self.n_basic, memory.pres + self.v, memory.pres + self.birth)

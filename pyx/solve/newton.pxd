@@ -33,6 +33,7 @@ cdef struct Options:
     int exact_from      # the iteration from which the tangent is exact; negative for the material stiffness alone
     bint line_search
     bint converge_elements
+    bint descends       # an unstable tangent is stiffened, so that the iterates slide to the next stable equilibrium
     Effort effort
     Criterion criterion
     double tolerance
@@ -49,6 +50,8 @@ cdef class Newton(Owner):
     cdef double last_size           # of the last correction, as a share of the displacements
     cdef double extent              # the largest displacement after the predictor
     cdef double last_work, first_work   # of the unbalance on the last correction, and on the predictor
+    cdef double shift               # the last share of the elastic stiffness that a descent has needed, or zero
+    cdef double heading             # how the reference load moves the anchor of the elastic structure
     cdef double* change             # of the load factors
     cdef double* load
     cdef double* imposed

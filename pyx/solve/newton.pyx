@@ -22,12 +22,14 @@ cdef double NOISY_ERROR = 1e-4, NOISY_CORRECTION = 1e-12
 # Small corrections do not prove equilibrium, so those criteria also ask for NOISY_ERROR, and for this inside
 # the members. An error of EXACT_ERROR needs no correction to confirm it.
 cdef double MEMBER_ERROR = 1e-8, EXACT_ERROR = 1e-14
+cdef double NEAR = 1e-3  # after a correction this small, a descent goes over to the exact tangent
 cdef double PROBE = 1e-3  # a share of the last step
 
 
 cdef Tangent _tangent(Newton self, Control control, const Options* options) noexcept nogil:
     # Only the true tangent tells which way a path goes on.
-    if options.refresh == NEVER and not (control.follows_path and self.iterations == 0):
+    cdef bint is_elastic = options.refresh == NEVER or (options.descends and self.iterations == 0)
+    if is_elastic and not (control.follows_path and self.iterations == 0):
         return ELASTIC
     if options.exact_from < 0:
         return MATERIAL
@@ -43,6 +45,24 @@ cdef Directions _directions(Newton self) noexcept nogil:
     axpy(self.n, 1, self.imposed, self.for_load)
     self.bfgs.solve(nodal(self.equilibrium.history.pres, self.n, UNBALANCE), self.correction)
     return Directions(self.correction, self.for_load, self.load)
+
+
+cdef bint _is_stable(Newton self, Control control) noexcept nogil:
+    """Whether the structure, as the control holds it, is. Past a snap-back, more load moves the anchor back."""
+    self.equilibrium.factorise(SYMMETRIC, control.anchor)
+    if self.equilibrium.equations.unstable_modes() > 0:
+        return False
+    return control.anchor < 0 or _directions(self).for_load[control.anchor] * self.heading > 0
+
+
+cdef void _stabilise(Newton self, Control control) noexcept nogil:
+    """Factor the tangent, with as little of the elastic stiffness added as makes it stable."""
+    cdef double first = max(self.shift / 4, 1e-5)
+    while not _is_stable(self, control) and self.equilibrium.shift < 1e3:
+        self.shift = self.equilibrium.shift = max(2 * self.equilibrium.shift, first)
+    if self.equilibrium.shift == 0 and not self.equilibrium.symmetric and self.last_size < NEAR:
+        self.equilibrium.factorise(EXACT, control.anchor)
+    self.equilibrium.shift = 0
 
 
 cdef void _extrapolate(Newton self, Control control, double target, double spring) noexcept nogil:
@@ -151,6 +171,7 @@ cdef class Newton(Owner):
         cdef double time = self.equilibrium.history.past[<int>TIME] if control.predicts_factor else target
         self.iterations = self.bfgs.count = 0
         self.krylov.reset()
+        self.shift, self.equilibrium.step.onward = 0, options.descends
         self.equilibrium.step.converge = options.converge_elements
         self.equilibrium.step.incremental = options.criterion == EULER
         self.equilibrium.begin(time)
@@ -170,6 +191,7 @@ cdef class Newton(Owner):
             self.equilibrium.begin(time)
             _extrapolate(self, control, target, spring)
         pres[<int>RETRIES] = 0
+        self.heading = self.for_load[control.anchor] if control.anchor >= 0 else 0
         self.equilibrium.least_scale = max(
             self.equilibrium.least_scale,
             LEAST_FORCE * self.equilibrium.equations.largest_force(nodal(pres, self.n, UNBALANCE)),
@@ -187,7 +209,9 @@ cdef class Newton(Owner):
         while not self.is_converged(options):
             if self.iterations - first >= options.max_iterations:
                 return NOT_CONVERGED
-            if options.refresh == EACH_ITERATION or (
+            if options.descends and not control.follows_path:
+                _stabilise(self, control)
+            elif options.refresh == EACH_ITERATION or (
                 self.iterations == first and not (options.refresh == EACH_STEP and self.equilibrium.restore())
             ):
                 self.equilibrium.factorise(_tangent(self, control, options), control.anchor)

@@ -27,6 +27,10 @@ cdef class Recorder(Owner):
     def append(self, history):
         self.write(data(history, -1))
 
+    def extend(self, rows):
+        self.table[self.count:self.count + len(rows)] = rows
+        self.count += len(rows)
+
     @property
     def written(self):
         return self.table[:self.count]

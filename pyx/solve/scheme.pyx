@@ -19,3 +19,6 @@ cdef class Scheme(Owner):
 
     cdef int finish(self, const double* past, double* pres) noexcept nogil:
         return 0
+
+    def open_account(self, history):
+        """Note what it needs of the state that a run starts or resumes from."""

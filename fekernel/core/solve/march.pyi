@@ -17,8 +17,11 @@ class March(Owner):
         floor: float = 0,
     ) -> None: ...
     step: int
-    share_done: float
+    is_within_step: bool
     failed: bool
     arrived: bool
     finished: bool
+    iterations: int
+    bookmark: tuple[int, float, bool, bool] | None
+    def resume(self, iterations: int) -> None: ...
     def advance(self, budget: int) -> None: ...

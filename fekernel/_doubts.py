@@ -1,0 +1,123 @@
+"""Reasons to doubt that a state, though in equilibrium, is what was meant."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.cluster.hierarchy import DisjointSet
+
+from fekernel._checks import Array, Indices, Name
+from fekernel._layout import Layout
+from fekernel.elements import Element, ZeroLengthSection
+from fekernel.sections import Fibre
+
+SOFTENED = 0.1  # the share of its strength that a section has lost, from which its length matters
+
+
+class Watch(NamedTuple):
+    """A row of entries for each member, and the measure of them that should stay at or below 1."""
+
+    members: list[Name]
+    entries: Indices
+    measure: Callable[[Array], Array]
+    message: str
+
+
+class Doubts:
+    """Cheap enough to ask after every step. It gives each kind once."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+
+    def about(self, history: Array) -> Iterator[str]:
+        for watch in self._watches:
+            measures = watch.measure(history[watch.entries])
+            if measures.max() > 1:
+                self._watches = [other for other in self._watches if other is not watch]
+                yield watch.message.format(name=watch.members[measures.argmax()], measure=measures.max())
+
+    @cached_property
+    def _watches(self) -> list[Watch]:
+        return [watch for watch in (self._squashing(), self._softening(), self._tied_concrete()) if watch.members]
+
+    def _having(self, variable: str) -> list[Name]:
+        layout = self.layout
+        return [
+            name for name, kind in zip(layout.members, layout.types, strict=True) if variable in layout.variables[kind]
+        ]
+
+    def _squashing(self) -> Watch:
+        members = self._having(variable := "element.largest_axial_demand")
+        message = "member {name!r} has carried {measure:.3g} times its Np; with axial_flow=True it would have yielded"
+        return Watch(members, np.array([self.layout.entries(name, variable)[0] for name in members]), abs, message)
+
+    def _softening(self) -> Watch:
+        stations = [
+            (name, entry)
+            for name in self._having("element.softening")
+            for entry in self.layout.entries(name, "element.softening")[_by_mesh(self.layout.member(name).element)]
+        ]
+        message = (
+            "member {name!r} has softened at one station, so the results depend on its integration points and the mesh; "
+            "give a ForceBeam the length of its hinges with rule=fk.hinge_radau(...), or HingeRadau in a script"
+        )
+        entries = np.array([entry for _, entry in stations])
+        return Watch([name for name, _ in stations], entries, lambda lost: lost / SOFTENED, message)
+
+    def _tied_concrete(self) -> Watch:
+        members = _tied(self.layout)
+        lengths = np.array([self.layout.member(name).length for name in members])
+
+        def thrust(q: Array) -> Array:
+            return -q[:, 0] * lengths / (0.05 * abs(q[:, 1:]).max(axis=1) + 1e-300)
+
+        message = (
+            "member {name!r} cannot lengthen as it cracks, since its ends are tied, so it is in compression and too "
+            "strong; free one end axially, or give it a section whose axial force is apart from its bending"
+        )
+        entries = np.array([self.layout.entries(name, "basic_forces")[:3] for name in members])
+        return Watch(members, entries, thrust, message)
+
+
+def _by_mesh(element: Element) -> slice:
+    """The stations whose length is an accident of the rule. The ends of a rule of the user's are hinges."""
+    if isinstance(element, ZeroLengthSection):
+        return slice(0)
+    return slice(None) if isinstance(getattr(element, "rule", ""), str) else slice(1, -1)
+
+
+def _cracks(element: Element) -> bool:
+    sections = {section._core for section in getattr(element, "sections", ())} if element.family == "beam" else set()
+    for material in {each for section in sections if isinstance(section, Fibre) for each in set(section.materials)}:
+        tension, compression = material.formulate().evaluate([0.002, -0.002])[0]
+        if tension < -0.5 * compression:
+            return True
+    return False
+
+
+def _tied(layout: Layout) -> list[Name]:
+    """The beams that crack, in straight runs of which a constraint keeps two nodes the same distance apart."""
+    model = layout.given
+    if not (model._ties or model._bodies or layout.slips):
+        return []
+    cracks = {element: _cracks(element) for element in {member.element for member in model.members.values()}}
+    beams = {name: member for name, member in model.members.items() if cracks[member.element]}
+    if not beams:
+        return []
+    along = {name: int(np.abs(member.axes[0]).argmax()) for name, member in model.members.items()}
+    rigid, runs = (DisjointSet([(node, axis) for node in model.nodes for axis in range(3)]) for _ in range(2))
+    pairs = [
+        *model._ties,
+        *((body.nodes[0], node, code) for body in model._bodies for node in body.nodes for code in body.codes),
+    ]
+    pairs += [(*member.nodes, along[name]) for name, member in model.members.items() if member.inextensible]
+    for first, second, code in pairs:
+        if code < 3:
+            rigid.merge((first, code), (second, code))
+    for name, member in beams.items():
+        runs.merge(*((node, along[name]) for node in member.nodes))
+    tied = set().union(*(run for run in runs.subsets() if len({rigid[each] for each in run}) < len(run)))
+    return [name for name, member in beams.items() if (member.nodes[0], along[name]) in tied]

@@ -1,0 +1,1 @@
+"""Saved states and results. docs/files.md describes the format."""

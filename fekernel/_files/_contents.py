@@ -1,0 +1,82 @@
+"""What a file holds of a state and of results."""
+
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fekernel._checks import Array, Indices
+from fekernel._files._archive import FilePath, Json, reading, write
+from fekernel._files._history import directory, places
+from fekernel._files._model import (
+    describe_ledger,
+    describe_loads,
+    describe_model,
+    refuse_another,
+    restore_ledger,
+    restore_loads,
+    restore_model,
+)
+from fekernel._layout import Layout
+from fekernel._ledger import Ledger
+from fekernel._patterns import Varying
+from fekernel.controls import Path
+
+
+class SavedState(NamedTuple):
+    history: Array
+    ledger: Ledger
+    path: Path | None
+
+
+class SavedPost(NamedTuple):
+    """The arguments of Post, and what a subclass of it adds."""
+
+    layout: Layout
+    held: frozenset[int]
+    entries: Indices
+    table: Array
+    loads: tuple[list[Varying], list[Varying]]
+    extras: Json
+
+
+def save(
+    path: FilePath, layout: Layout, state: SavedState | None, post: SavedPost | None, run: Json | None = None
+) -> None:
+    header: Json = {"model": describe_model(layout.given), "directory": directory(layout)}
+    arrays: dict[str, Any] = {}
+    if state:
+        header["state"] = {"loads": describe_ledger(state.ledger), "path": state.path and asdict(state.path)}
+        arrays["state_history"] = state.history
+    if post:
+        held = sorted(map(layout.label, post.held), key=repr)
+        header["post"] = {"held": held, "loads": [describe_loads(each) for each in post.loads], "extras": post.extras}
+        arrays |= {"post_entries": post.entries.astype(np.int64), "post_table": post.table}
+    write(path, header | ({"run": run} if run else {}), arrays)
+
+
+def load_state(path: FilePath, layout: Layout) -> SavedState:
+    with reading(path, "state") as (header, arrays):
+        refuse_another(restore_model(header["model"]), layout.given)
+        history, by_hand = layout.born(np.zeros(layout.n_dofs)), header["state"]["path"]
+        where = places(header["directory"], layout)
+        history[where] = arrays["state_history"].reshape(where.shape)
+        by_hand = by_hand and Path(**by_hand | {"stops": tuple(by_hand["stops"])})
+        return SavedState(history, restore_ledger(header["state"]["loads"]), by_hand)
+
+
+def load_post(path: FilePath, layout: Layout | None = None) -> SavedPost:
+    with reading(path, "post") as (header, arrays):
+        saved, layout = header["post"], layout or Layout(restore_model(header["model"]))
+        entries = places(header["directory"], layout)[arrays["post_entries"]]
+        table = arrays["post_table"].astype(float, copy=False).reshape(len(arrays["post_table"]), entries.size)
+        if (np.diff(entries) < 0).any():
+            entries, table = np.sort(entries), table[:, np.argsort(entries)]
+        first, later = map(restore_loads, saved["loads"])
+        held = frozenset(layout.dof(*each) for each in saved["held"])
+        return SavedPost(layout, held, entries, table, (first, later), saved["extras"])
+
+
+def load_run(path: FilePath) -> Json:
+    with reading(path, "run") as (header, _):
+        return {name: header["run"][name] for name in ("options", "bookmark")}

@@ -1,0 +1,57 @@
+"""The results of one call of an analysis, as they gather."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from fekernel._checks import Array, Indices
+from fekernel._limits import refuse_beyond_memory
+from fekernel.core.solve.recorder import Recorder
+from fekernel.errors import Error
+from fekernel.post import Output, Post
+from fekernel.state import State
+
+Results = TypeVar("Results", bound=Post)
+
+
+def recorder_for(entries: Indices, rows: int) -> Recorder:
+    advice = "keep less with output=fk.Output(nodes=[...], members=[...]), or take fewer steps"
+    refuse_beyond_memory("the results", 8.0 * entries.size * rows, advice)
+    return Recorder(entries, rows)
+
+
+class Run:
+    """One call of an analysis. Whatever ends it, `post` holds the steps that converged."""
+
+    def __init__(self, state: State, held: frozenset[int], output: Output, dynamic: bool) -> None:
+        self.state, self.held = state, held
+        self.entries = output._entries(state._layout, held, dynamic)
+        self.loads_before = None if dynamic else state._closed_ledger().acting()
+
+    def reserve(self, steps: int) -> None:
+        self.recorder = recorder_for(self.entries, steps + 2)
+
+    def append(self, history: Array) -> None:
+        """For a run whose number of steps is not known: the table grows as it fills."""
+        if self.recorder.count == self.recorder.capacity:
+            self.recorder.grow()
+        self.recorder.append(history)
+
+    def results(self, kind: type[Results]) -> Results:
+        acting = self.state._ledger.acting()
+        loads = self.loads_before or acting, acting
+        return kind(self.state._layout, self.held, self.entries, self.recorder.written, loads)
+
+    @property
+    def post(self) -> Post:
+        return self.results(Post)
+
+    @contextmanager
+    def keeping_results(self) -> Iterator[None]:
+        try:
+            yield
+        except (Error, KeyboardInterrupt) as error:
+            error.post = self.post  # type: ignore[union-attr]
+            raise
