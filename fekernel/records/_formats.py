@@ -8,7 +8,7 @@ import numpy as np
 from fekernel._checks import Array
 from fekernel.errors import RecordError
 from fekernel.records._record import unit_named
-from fekernel.records._text import MAX_LINE, NUMBER, Reading, split_touching, to_number, units_in
+from fekernel.records._text import MAX_LINE, NUMBER, Reading, in_range, split_touching, to_number, units_in
 
 _HEADER_LINES = 100
 _PEER_COUNT_AND_STEP = (
@@ -52,7 +52,7 @@ def _values(lines: Numbered, count: int, promised_at: int, width: int | None = N
                 continue
             raise RecordError(f"line {number}: {fields[row.index(None)][:40]!r} is not a number")
         last = number, fields
-        values += [value for value in row if value is not None]
+        values += [in_range(value, number) for value in row if value is not None]
         widest = max(widest, len(row))
     padding = values[count:]
     if len(values) < count or any(padding) or len(padding) >= widest:

@@ -7,7 +7,7 @@ import numpy as np
 
 from fekernel._checks import Array
 from fekernel.errors import RecordError
-from fekernel.records._text import split_touching, to_number
+from fekernel.records._text import in_range, split_touching, to_number
 
 _MISSING = re.compile(r"[-+]?(nan|inf(inity)?|n/?a|null|none|#[\w/]+[!?]?|\*+)", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[-+]?\d*(,\d+)?([ed][-+]?\d+)?", re.IGNORECASE)
@@ -42,7 +42,9 @@ def read_table(lines: list[str]) -> NumberTable:
             raise RecordError(f"line {number} has {len(row)} values, where other rows have {width}")
     header = [line for _, line in numbered[:first]]
     names = [name for c, name in enumerate(_names(header[-1], separator) if header else []) if c not in labels]
-    values = np.array([value for i in numeric for value in rows[i]], float)
+    values = np.array(
+        [in_range(value, numbered[i][0]) for i in numeric for value in rows[i] if value is not None], float
+    )
     return NumberTable(header, names if len(names) == width else [], values, width, [numbered[i][0] for i in numeric])
 
 

@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
-from fekernel._checks import Array
+from fekernel._checks import LARGEST, Array
 from fekernel.errors import RecordError
 from fekernel.records._record import PER_SECOND_SQUARED, unit_named
 
@@ -68,6 +68,13 @@ def to_number(field: str) -> float | None:
         if not _A_NUMBER.fullmatch(field):
             return None
     return float(field.lower().replace("d", "e"))
+
+
+def in_range(value: float, line: int) -> float:
+    """Larger numbers would overflow while the file is being made sense of."""
+    if abs(value) > LARGEST:
+        raise RecordError(f"line {line}: a number is too large, beyond {LARGEST:g}")
+    return value
 
 
 def split_touching(line: str) -> str:

@@ -148,6 +148,8 @@ def test_forms_of_one_record(read, text, options):
         (esm(count=20), {}, "line 3 promises 20"),
         (smc("3 VELOCITY"), {}, "velocity"),
         (smc(rate=1.7e38), {}, "uneven"),
+        (rows(1) + "1e308\n", {"dt": 1}, "line 24: a number is too large"),
+        (knet().replace("       6", "   1e999", 1), {}, "line 9: a number is too large"),
         (table() + "0.46\n", {}, "line 25"),
         (table().replace("0.10,", "oops\n0.10,"), {}, "line 7"),
         (table("{:.2f},7,{:.5f}", "time,ns,ew\n"), {}, r"2 columns of values \(ns, ew\)"),
