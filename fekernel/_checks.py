@@ -119,6 +119,14 @@ def at_ends(value: Ends[float | None], default: float) -> tuple[float, float]:
     return default if i is None else i, default if j is None else j
 
 
+def shape_of(values: object) -> tuple[int, ...]:
+    """As far as they have one. What is ragged is left for `numbers` to refuse."""
+    try:
+        return np.array(values, object).shape
+    except ValueError:  # arrays that differ in a later axis
+        return (0,)
+
+
 def numbers(item: str, values: Any, shape: tuple[int, ...] | None = None) -> Array:
     """A read-only copy. Without a shape, any flat sequence that is not empty will do, or one number."""
     try:

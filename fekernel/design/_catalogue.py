@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from fekernel import sections
-from fekernel._checks import Array, Name, instance, look_up, number, positive
+from fekernel._checks import Array, Name, between, instance, look_up, number, positive
 from fekernel.errors import ModelError
 
 POWERS_OF_LENGTH = {"d": 1, "bf": 1, "tf": 1, "tw": 1, "area": 2, "Sx": 3, "Sy": 3, "Zx": 3, "Zy": 3}
@@ -50,7 +50,7 @@ class Catalogue:
 
         Its weight is the area. It has d, bf, tf, tw, area, Sx, Sy, Zx, Zy, Ix, Iy, J and Cw, where they apply.
         """
-        inch = positive("Catalogue.aisc: inch", inch)
+        inch = between(1e-12, 1e12)("Catalogue.aisc: inch", inch)
         rows = {name: sections.aisc_properties(name) for name in sections.aisc_names(family)}
         table = {
             name: {key: row[key] * inch**power for key, power in POWERS_OF_LENGTH.items() if key in row}

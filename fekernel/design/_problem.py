@@ -65,6 +65,8 @@ class Problem:
         for name, variable in variables.items():
             if not isinstance(variable, Group | Length):
                 raise fk.ModelError(f"Problem: variable {name!r} must be a Group or a Length, not {variable!r}")
+        if not any(isinstance(variable, Group) for variable in variables.values()):
+            raise fk.ModelError("Problem: at least one variable must be a Group, or nothing has any weight")
         if not (
             isinstance(limits, list | tuple) and all(isinstance(each, Displacement | Drift | Ratio) for each in limits)
         ):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, instance, integer, numbers, one_of
+from fekernel._checks import Array, instance, integer, numbers, one_of, optional, shape_of
 from fekernel._quadrature import RULES, quadrature
 from fekernel.core import element as core
 from fekernel.core import section as core_section
@@ -28,7 +28,7 @@ Rule = str | tuple[ArrayLike, ArrayLike]
 
 
 def _own_rule(item: str, rule: Any) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    count = np.array(rule, object).shape[-1]
+    count = shape_of(rule)[-1]
     positions, weights = numbers(item, rule, (2, min(max(count, 2), 201)))
     if positions.min() < 0 or positions.max() > 1 or np.ptp(positions) == 0 or abs(weights.sum() - 1) > 1e-6:
         raise ModelError(f"{item} must be positions from 0 to 1, and weights that add up to 1")
@@ -117,6 +117,7 @@ class _Beam(_Integrated):
     rule: Rule = "lobatto"
 
     def __post_init__(self) -> None:
+        self._check(points=optional(integer(2, 201)))
         if isinstance(self.section, list | tuple):
             self._check(section=lambda item, sections: tuple(a_section(item, each) for each in sections))
             n = len(self.section)
@@ -247,7 +248,7 @@ class ForceTruss(_Integrated):
     rule: Rule = "lobatto"
 
     def __post_init__(self) -> None:
-        self._check(material=a_material, A=a_profile)
+        self._check(material=a_material, A=a_profile, points=integer(2, 201))
         self._check_rule()
         self._check_sections()
 

@@ -17,6 +17,7 @@ from fekernel._checks import (
     numbers,
     optional,
     positive,
+    shape_of,
 )
 from fekernel.core import material as core
 from fekernel.core.materials import hysteretic, imk, multilinear, peak_oriented
@@ -96,7 +97,7 @@ class PeakOriented(Material):
 
 
 def _an_envelope(item: str, points: object) -> tuple[tuple[float, ...], ...]:
-    rows = numbers(item, points, (2 if np.array(points, object).shape == (2, 2) else 3, 2))
+    rows = numbers(item, points, (2 if shape_of(points) == (2, 2) else 3, 2))
     if not (np.diff(rows[:, 0], prepend=0) > 0).all() or rows[0, 1] <= 0 or rows[:, 1].min() < 0:
         raise ModelError(f"{item} must be magnitudes, with strains that increase")
     return tuple(map(tuple, rows.tolist()))

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from fekernel._checks import instance, look_up, positive
+from fekernel._checks import between, instance, look_up
 from fekernel.errors import ModelError
 from fekernel.materials import Material
 from fekernel.sections._fibre import Fibre
@@ -80,7 +80,7 @@ def aisc(name: str, material: Material, *, inch: float = 1.0, **options: Any) ->
     Flanges that slope are stepped so as to give the tabulated Iy. Fillets are left out, so the area and the second
     moments differ from the table's by a few per cent.
     """
-    (family, table), inch = _find(name), positive("aisc: inch", inch)
+    (family, table), inch = _find(name), between(1e-12, 1e12)("aisc: inch", inch)
 
     def sizes(**columns: str) -> dict[str, Any]:
         return {argument: inch * table[column] for argument, column in columns.items()} | options

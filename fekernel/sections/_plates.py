@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, instance, integer, numbers, one_of, optional, positive
+from fekernel._checks import Array, instance, integer, numbers, one_of, optional, positive, shape_of
 from fekernel.core import section as core
 from fekernel.core.section import Resultant
 from fekernel.core.sections.yielding_torsion import YieldingTorsion
@@ -53,7 +53,7 @@ class Plates(Fibre):
         through: int = 2,
     ) -> None:
         instance(Material)("Plates: material", material)
-        count = len(plates) if isinstance(plates, list | tuple | np.ndarray) and np.array(plates, object).ndim else 1
+        count = len(plates) if isinstance(plates, list | tuple | np.ndarray) and shape_of(plates) else 1
         self._require(count <= 200, "a section has at most 200 plates")
         rows = numbers("Plates: plates", plates, (max(count, 1), 5))
         cells = integer(1, 200)("Plates: along", along), integer(1, 50)("Plates: through", through)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Indices, instance, integer, numbers
+from fekernel._checks import Array, Indices, instance, integer, numbers, shape_of
 from fekernel.errors import ModelError
 from fekernel.sections._fibre import Fibre
 
@@ -18,7 +18,7 @@ class Surface(NamedTuple):
 
     def demand(self, forces: ArrayLike) -> Array:
         """How many times (N, Mz, My) is the force on the surface in its direction; or that for each of several rows."""
-        shape = np.array(forces, object).shape
+        shape = shape_of(forces)
         given = numbers("demand: forces", forces, (*shape[:-1], 3))
         facets = facets_through(self.points)
         if not np.isfinite(facets).all():

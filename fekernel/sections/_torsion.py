@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from fekernel._checks import between, numbers, positive
+from fekernel._checks import between, numbers, positive, shape_of
 from fekernel.core.sections.yielding_torsion import layered_modulus
 from fekernel.errors import ModelError
 
@@ -28,7 +28,7 @@ def torsional_rigidity(moduli: ArrayLike, dy: float, dz: float) -> float:
     """
     from scipy.ndimage import label
 
-    item, shape = "torsional_rigidity", np.array(moduli, object).shape
+    item, shape = "torsional_rigidity", shape_of(moduli)
     dy, dz = positive(f"{item}: dy", dy), positive(f"{item}: dz", dz)
     if len(shape) != 2 or np.prod(shape) > 4e6:
         raise ModelError(f"{item}: moduli must be a table of at most 4 million cells, not of shape {shape}")
