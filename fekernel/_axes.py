@@ -28,18 +28,18 @@ def _unit(vector: Vector) -> Vector:
     return vector[0] / size, vector[1] / size, vector[2] / size
 
 
-def local_axes(x: Vector, toward_y: Vector | None = None, roll: float = 0.0) -> Axes:
+def local_axes(x: Vector, side: Vector | None = None, roll: float = 0.0) -> Axes:
     """By default y is square to the global z, as it is in the plane."""
     x = _unit(x)
-    if toward_y is None:
-        toward_y = (-x[1], x[0], 0.0) if math.hypot(x[0], x[1]) > COINCIDENT else GLOBAL[1]
-    z = _unit(_cross(x, toward_y))
+    if side is None:
+        side = (-x[1], x[0], 0.0) if math.hypot(x[0], x[1]) > COINCIDENT else GLOBAL[1]
+    z = _unit(_cross(x, side))
     if roll:
         z = tuple(math.cos(roll) * a - math.sin(roll) * b for a, b in zip(z, _cross(z, x), strict=True))
     return x, _cross(z, x), z
 
 
-def _toward_y(item: str, x: Vector, y_axis: ArrayLike) -> Vector:
+def toward_y(item: str, x: Vector, y_axis: ArrayLike) -> Vector:
     y = tuple(numbers(f"{item}: y_axis", y_axis, (3,)).tolist())
     if math.hypot(*_cross(_unit(x), y)) <= max(1e-8 * math.hypot(*y), SMALLEST):
         raise ModelError(f"{item}: y_axis must not be zero or lie along its x")
@@ -51,7 +51,7 @@ def member_axes(item: str, ndm: int, chord: Vector, y_axis: ArrayLike | None, ro
     if ndm < 3:
         return local_axes(chord)
     default = GLOBAL[0] if math.hypot(*chord[:2]) <= PLUMB * abs(chord[2]) else GLOBAL[2]
-    return local_axes(chord, default if y_axis is None else _toward_y(item, chord, y_axis), roll)
+    return local_axes(chord, default if y_axis is None else toward_y(item, chord, y_axis), roll)
 
 
 def given_axes(item: str, ndm: int, x_axis: ArrayLike | None, y_axis: ArrayLike | None, roll: float = 0.0) -> Axes:
@@ -61,4 +61,4 @@ def given_axes(item: str, ndm: int, x_axis: ArrayLike | None, y_axis: ArrayLike 
     x = in_space([1.0] if x_axis is None else numbers(f"{item}: x_axis", x_axis, (ndm,)).tolist())
     if math.hypot(*x) < SMALLEST:
         raise ModelError(f"{item}: x_axis must not be zero")
-    return local_axes(x, None if y_axis is None else _toward_y(item, x, y_axis), roll)
+    return local_axes(x, None if y_axis is None else toward_y(item, x, y_axis), roll)

@@ -61,7 +61,7 @@ class Doubts:
             for entry in self.layout.entries(name, "element.softening")[_by_mesh(self.layout.member(name).element)]
         ]
         message = (
-            "member {name!r} has softened at one station, so the results depend on its integration points and the mesh; "
+            "member {name!r} has softened at a station, so the results depend on its points and on the mesh; "
             "give a ForceBeam the length of its hinges with rule=fk.hinge_radau(...), or HingeRadau in a script"
         )
         entries = np.array([entry for _, entry in stations])
@@ -72,7 +72,7 @@ class Doubts:
         lengths = np.array([self.layout.member(name).length for name in members])
 
         def thrust(q: Array) -> Array:
-            return -q[:, 0] * lengths / (0.05 * abs(q[:, 1:]).max(axis=1) + 1e-300)
+            return np.asarray(-q[:, 0] * lengths / (0.05 * abs(q[:, 1:]).max(axis=1) + 1e-300))
 
         message = (
             "member {name!r} cannot lengthen as it cracks, since its ends are tied, so it is in compression and too "

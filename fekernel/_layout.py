@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import connected_components
 from fekernel._checks import Array, Indices, Mask, Name, look_up
 from fekernel._constraints import add_constraints, add_warping_ends
 from fekernel._dofs import DOFS, NODE_DOFS, WARP, dof_code
+from fekernel._limits import refuse_beyond_memory
 from fekernel._mass import mass_matrix
 from fekernel._member import NO_OFFSETS, Member, formulate_geometry, needs_rotation, place, spring_dofs
 from fekernel.core.solve.assembly import Assembly
@@ -70,6 +71,9 @@ class Layout:
         ]
         for name, ends in self._warping_ends.items():
             self.member_dofs[self.members[name]][[WARP, -1]] = [self.dof(node, "warp") for node in ends]
+        # A state has two histories, and its set-up as many again. Each term of a member's stiffness is indexed often.
+        size = 8.0 * sum(4 * kind.n_history + 8 * kind.n_dofs**2 for kind in self.types)
+        refuse_beyond_memory("a state of this model", size, "use fewer fibres, integration points or members")
         self.assembly = Assembly(
             self.types, [place(member) for member in members.values()], self.member_dofs, self.scales
         )
@@ -78,6 +82,9 @@ class Layout:
         self.diagonal = np.flatnonzero(self.assembly.rows == self.assembly.columns)
         virgin = self.born(np.zeros(self.n_dofs))
         self.initial_stiffness = self.assembly.matrix(virgin)
+        for entry in np.flatnonzero(~np.isfinite(self.initial_stiffness))[:1].tolist():
+            node = self.label(int(self.assembly.rows[entry]))[0]
+            raise ModelError(f"the members at node {node!r} have no finite stiffness; check their sizes and units")
         self.dof_stiffness = abs(self.initial_stiffness[self.diagonal])
         """The order of size of each dof's stiffness, against which a term counts as small."""
         for name, slips in self.slips.items():
@@ -114,6 +121,12 @@ class Layout:
     @cached_property
     def rate_dependent(self) -> Mask:
         return np.array([kind.rate_dependent for kind in self.types], bool)
+
+    @cached_property
+    def fall(self) -> float:
+        """The displacement beyond which a frame that stands on supports has collapsed."""
+        stands = self.given._supports and any(member.element.family == "beam" for member in self.given.members.values())
+        return 4 * self.size if stands else math.inf
 
     def on_nodes(self, values: ArrayLike) -> Array:
         """A vector over all dofs, from a row for each node or one for all."""

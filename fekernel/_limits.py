@@ -1,4 +1,4 @@
-"""Refusing at once what would not fit: the system grants more memory than it has, and kills the process that uses it."""
+"""Refusing at once what would not fit. The system grants more memory than it has, then kills the process."""
 
 import os
 from contextlib import suppress

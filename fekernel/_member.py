@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fekernel import _checks as check
-from fekernel._axes import COINCIDENT, Axes, Vector, given_axes, in_space, local_axes, member_axes
+from fekernel._axes import COINCIDENT, Axes, Vector, given_axes, in_space, local_axes, member_axes, toward_y
 from fekernel._checks import SMALLEST, Array, Mask, Name
 from fekernel._dofs import DOFS, NODE_DOFS, WARP, dof_code, is_rotation
 from fekernel.core.geometries.bar import Bar
@@ -127,7 +127,8 @@ def relocated(item: str, member: Member, points: Sequence[Vector], offsets: Arra
     """The same bar or beam between points that lie nearly along it, with its section facing the same way."""
     ndm = len(points[0])
     chord, arms = span(item, points, offsets[:, :ndm] if ndm > 1 else None)
-    return replace(member, length=math.hypot(*chord), axes=local_axes(chord, member.axes[1], roll), offsets=arms)
+    axes = local_axes(chord, toward_y(item, chord, member.axes[1]), roll)
+    return replace(member, length=math.hypot(*chord), axes=axes, offsets=arms)
 
 
 def _check_spring(item: str, spring: Element, points: Sequence[Vector]) -> None:

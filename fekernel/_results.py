@@ -134,6 +134,13 @@ class Results(ABC, Generic[Value]):
         unbalance = self._take(layout.nodal(Nodal.UNBALANCE).start + tied, f"the reaction of node {node!r}")
         return self._value(0.0 - unbalance.sum(axis=-1))
 
+    def restraint(self, node: Name, dof: str) -> Value:
+        """The force that its support and its ties put on a node. Those of nodes that are tied add up to the reaction."""
+        index = self._layout.dof(node, dof)
+        if index in self._held or self._layout.tied_to(index).size > 1:
+            return self._value(0.0 - np.asarray(self._nodal(Nodal.UNBALANCE, node, dof)))
+        return self._value(np.zeros_like(self.time))
+
     def link_forces(self, first: Name, second: Name) -> Array:
         """What a rigid link, or a rigid floor in space whose first node is `first`, puts on the node `second`.
 

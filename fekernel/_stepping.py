@@ -52,7 +52,8 @@ def march(
     keeper: Keeper | None = None,
 ) -> None:
     """Step to each target. `what` names the quantity that is stepped, if there is one."""
-    steps = March(newton, control, targets, *strategy, recorder, until, floor)
+    fall = state._layout.fall if what == "time" else np.inf
+    steps = March(newton, control, targets, *strategy, recorder, until, floor, fall)
     budget, detours = 1, []
     if keeper:
         keeper.resume(steps)
@@ -96,6 +97,8 @@ def _get_past(
         when += f"beyond {what} {control.at(state._history.committed):.6g} on the way to {target:.6g}"
     else:
         when += f"at the load factor {state.load_factor:.6g}"
+    if steps.has_fallen:
+        raise diagnosis.raised(f"the structure has collapsed {when}: it has moved by far more than its own size.")
     detour = Detour(state, newton, control, target, strategy[0]) if may_detour else None
     if not (detour and (detour.passes or detour.collapses)):
         raise diagnosis.error_for(when, control, what == "time", strategy[1])

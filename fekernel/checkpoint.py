@@ -20,7 +20,7 @@ __all__ = ["Checkpoint"]
 
 @dataclass(frozen=True)
 class Checkpoint(Checked):
-    """For `static` and `transient`: they save their state and results to `path` every so many `seconds`, and at the end.
+    """With it, `static` and `transient` save the state and the results every so many `seconds`, and at the end.
 
     If the file is there already, the same call from the same state goes on from it, to the same bits as a run that was
     never stopped. `State.load` and `Post.load` read it too.

@@ -76,6 +76,9 @@ class Output(Checked):
         for vector in (Nodal.DISPLACEMENT, *(Nodal.VELOCITY, Nodal.ACCELERATION, Nodal.DAMPING_FORCE) * dynamic):
             keep[layout.nodal(vector)] = layout.on_nodes(nodes[:, None])
         keep[layout.nodal(Nodal.UNBALANCE)] = layout.spread(np.isin(np.arange(layout.n_dofs), list(held)))
+        keep[layout.nodal(Nodal.UNBALANCE)] |= (np.bincount(layout.groups)[layout.groups] > 1) & (
+            layout.on_nodes(nodes[:, None]) > 0
+        )
 
         def keep_variables(member: Name, variables: Iterable[str]) -> None:
             for variable in variables:

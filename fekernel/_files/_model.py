@@ -101,7 +101,8 @@ def _restore_pattern(rows: list[Any]) -> Pattern:
         if kind == "span":
             pattern[SpanTerm(*key)._replace(column=SPAN_COLUMNS.index(key[4]))] = value
         else:
-            pattern[{"force": Force, "imposed": Imposed}[kind](key[0], DOFS.index(key[1]))] = value
+            node, code = key[0], DOFS.index(key[1])
+            pattern[Force(node, code) if kind == "force" else Imposed(node, code)] = value
     return pattern
 
 

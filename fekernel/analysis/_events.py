@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Name, instance, number, optional
+from fekernel._checks import Name, instance, number, optional, shape_of
 from fekernel._run import Run
 from fekernel._stepping import begin_static, plan_static
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
@@ -80,7 +80,7 @@ def event_to_event(
     output = optional(instance(Output))("event_to_event: output", output) or Output()
     stops = [
         stop if isinstance(stop, float) and math.isinf(stop) else number("event_to_event: to", stop)
-        for stop in np.atleast_1d(np.array(to, object)).tolist()
+        for stop in (np.array(to, object).tolist() if shape_of(to) else [to])
     ]
     with instance(State)("event_to_event: the state", state)._running():
         points = yield_points("event_to_event", state._layout)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, flag, instance, number, numbers, optional
+from fekernel._checks import Array, flag, instance, number, numbers, optional, shape_of
 from fekernel._dofs import DOFS, FORCES
 from fekernel.analysis._static import static
 from fekernel.controls import LoadControl
@@ -107,9 +107,9 @@ def _element(analysis: str, section: Section, biaxial: bool) -> ZeroLengthSectio
 
 
 def _path(item: str, element: ZeroLengthSection, values: Any) -> Array:
-    is_path = isinstance(values, list | tuple | np.ndarray) and np.array(values, object).ndim > 1
+    is_path = isinstance(values, list | tuple | np.ndarray) and len(shape_of(values)) > 1
     n = len(element.directions)
-    given = 3 if element._in_space and np.array(values, object).shape[-1:] == (3,) else n
+    given = 3 if element._in_space and shape_of(values)[-1:] == (3,) else n
     path = numbers(item, values, (*([max(len(values), 1)] if is_path else []), given))
     return np.pad(path, [(0, 0)] * is_path + [(0, n - given)])
 

@@ -77,7 +77,7 @@ def static(
                 progress,
                 until,
                 floor,
-                checkpoint and Keeper(checkpoint, run, strategy=strategy, stop_below=floor),
+                Keeper(checkpoint, run, strategy=strategy, stop_below=floor) if checkpoint else None,
             )
         post = run.post
         warn([*_instability(state, post, by_load), *Doubts(state._layout).about(state._history.committed)])

@@ -59,7 +59,7 @@ def transient(
         newton = begin_transient(state, plan)
         run.append(state._history.committed)
         options = {"strategy": strategy, "integrator": plan.dynamics.integrator, "dt": dt, "duration": float(times[-1])}
-        keeper = checkpoint and Keeper(checkpoint, run, **options, damping=plan.dynamics.damping_digest)
+        keeper = Keeper(checkpoint, run, **options, damping=plan.dynamics.damping_digest) if checkpoint else None
         with run.keeping_results():
             march(state, newton, Control(), times, strategy._strategy, run.recorder, "time", progress, keeper=keeper)
         post = run.post

@@ -179,8 +179,11 @@ class OpenSees(Dynamics):
                 raise OpenSeesError("it must follow analysis('Static') or analysis('Transient')")
             n, dynamic = a.integer("the number of steps", 1), self._kind != "Static"
             dt = a.number("dt") if dynamic else 0.0
-            if dynamic and dt <= 0:
-                raise OpenSeesError(f"dt must be positive, not {dt:g}")
+            if n < 0 or (dynamic and dt <= 0):
+                raise OpenSeesError("the number of steps must not be negative, and dt must be positive")
+            if a.all_numbers("a limit on dt") and self._kind == "VariableTransient":
+                warn("VariableTransient takes steps of dt here, and cuts only those that fail")
+            a.end()
             try:
                 while n > 0:
                     n -= self._advance(min(n, CHUNK), dt) if dynamic else self._advance_statically(min(n, CHUNK))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from numbers import Real
 from types import TracebackType
 from typing import TypeVar
@@ -56,15 +56,23 @@ def find(kind: str, tag: object, table: Mapping[int, T]) -> T:
     return table[tag]  # type: ignore[index]
 
 
+def _flattened(words: Iterable[object], depth: int = 0) -> list[object]:
+    flat: list[object] = []
+    for word in words:
+        if isinstance(word, np.ndarray):
+            flat += word.ravel().tolist()
+        elif isinstance(word, list | tuple) and depth < 3:
+            flat += _flattened(word, depth + 1)
+        else:
+            flat.append(word)
+    return flat
+
+
 class Arguments:
     """As a context, it puts the command in front of any error from the library."""
 
     def __init__(self, command: str, words: tuple[object, ...]) -> None:
-        flat = [
-            each
-            for word in words
-            for each in (np.ravel(word).tolist() if isinstance(word, list | tuple | np.ndarray) else [word])
-        ]
+        flat = _flattened(words)
         self._command, self._shown, self._left = command, flat[:2], flat[::-1]
 
     def __enter__(self) -> Arguments:

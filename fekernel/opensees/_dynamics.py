@@ -48,7 +48,10 @@ class Dynamics(Recorders):
                 members=members,
                 nodes=list(self._dofs),
             )
-            bars = any(not part.is_damped and part.element.family == "bar" for part in self._parts.values())
+            bars = any(
+                not part.is_damped and (part.element.family == "bar" or any(dof[0] == "u" for dof in part.directions))
+                for part in self._parts.values()
+            )  # a hinge is better left undamped
             if (current or initial or committed) and (bars or not members):
                 warn("as in OpenSees, a truss or zeroLength without '-doRayleigh', 1 gets no damping on its stiffness")
             self._interrupt()

@@ -11,7 +11,7 @@ import numpy as np
 
 import fekernel as fk
 from fekernel._checks import Array
-from fekernel.opensees._arguments import Arguments, OpenSeesError, find, warn
+from fekernel.opensees._arguments import Arguments, OpenSeesError, find
 from fekernel.opensees._loads import Load, Loads
 from fekernel.opensees._responses import Response, Results, Subject, response
 
@@ -55,14 +55,8 @@ class Queries(Loads):
             self._reactions = ["static", *a.options("-dynamic", "-rayleigh")][-1]
 
     def _reaction(self, results: Results, node: int, dof: str, with_damping: bool) -> Any:
-        reaction = results.reaction(node, dof)
-        number = self._dofs[node].index(dof) + 1
-        is_held = number in self._fixed.get(node, ()) or np.any(reaction)
-        for other in () if is_held else self._retained.get(node, ()):
-            if number in self._fixed.get(other, ()) and node not in self._on_levers:
-                warn(
-                    f"node {node} has no reaction: unlike in OpenSees, what its tie carries is in that of node {other}"
-                )
+        reaction = results.restraint(node, dof)
+        is_held = self._dofs[node].index(dof) + 1 in self._fixed.get(node, ()) or np.any(reaction)
         return reaction if with_damping or not is_held else reaction - results.damping_force(node, dof)
 
     def nodeReaction(self, node: int, dof: int = -1) -> Values:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 import fekernel as fk
@@ -199,6 +202,8 @@ class Structure:
             if self._open_section is None:
                 raise OpenSeesError("it must follow a Fiber section")
             draft = self._sections[self._open_section]
+            if "section" in vars(draft):  # it has been made for an element, which keeps it as it was
+                raise OpenSeesError(f"an element has taken section {self._open_section} already; give its fibres first")
             if command == "fiber":
                 y, z, area = np.array(a.numbers("yloc zloc A"))
                 draft = draft.with_fibres(a.integer("matTag"), y, z, area)
@@ -229,7 +234,7 @@ class Structure:
             self._integrations[tag] = stations
 
     def element(self, *words: object) -> None:
-        with Arguments("element", words) as a:
+        with Arguments("element", words) as a, self._naming_sections():
             model, build = self._model, _elements.ELEMENTS[a.choice("element", _elements.ELEMENTS)]
             tag, i, j = a.new_tag("element", self._parts), self._node(a), self._node(a)
             between = np.subtract(model.nodes[j], model.nodes[i])
@@ -248,6 +253,18 @@ class Structure:
                 model.tie(j, end)
             self._edit().add_element(tag, part.element, i, end, **part.options)
             part.nodes, self._parts[tag] = (i, j), part
+
+    @contextmanager
+    def _naming_sections(self) -> Iterator[None]:
+        """A script knows its sections only by their tags."""
+        try:
+            yield
+        except fk.ModelError as error:
+            made = {
+                tag: repr(vars(draft)["section"]) for tag, draft in self._sections.items() if "section" in vars(draft)
+            }
+            tags = [tag for tag, text in made.items() if text in str(error)]
+            raise OpenSeesError(str(error).replace(made[tags[-1]], f"section {tags[-1]}") if tags else error) from None
 
     def _remove_element(self, tag: int) -> None:
         find("element", tag, self._parts)

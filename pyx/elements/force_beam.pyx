@@ -9,7 +9,7 @@ the fibres. The structure's iterations supply the passes, so that both converge 
 force and sections of N alone, this is the force-based truss.
 """
 
-from libc.math cimport NAN, fabs, isfinite
+from libc.math cimport NAN, fabs, isfinite, sqrt
 
 import numpy as np
 
@@ -40,6 +40,14 @@ cdef struct Work:
     double* start       # e at the start of a line search
     double v[MAX_BASIC]  # the deformations that the stations must add up to
     double length
+
+
+cdef double quadratic(int n, const double* a, const double* x) noexcept nogil:
+    cdef double total = 0
+    cdef int i
+    for i in range(n):
+        total += x[i] * dot(n, a + i * n, x)
+    return total
 
 
 cdef class ForceBeam(StationElement):
@@ -113,7 +121,8 @@ cdef class ForceBeam(StationElement):
                 return status
             if response.residual <= TOLERANCE * max(scale, self.largest_force(work, memory.pres + self.s)):
                 return OK
-            self.stabilise(work, memory.pres, response.k)
+            if self.stabilise(work, memory.pres, response.k):
+                self.restrain(work, memory)
             search = begin_search(self.work_done(work))
             copy(size, e, work.start)
             while True:
@@ -127,14 +136,15 @@ cdef class ForceBeam(StationElement):
                 status = _respond(self, self.order, self.n_basic, work, memory.pres, response)
         return NOT_CONVERGED
 
-    cdef void stabilise(self, Work* work, double* pres, double* k) noexcept nogil:
+    cdef bint stabilise(self, Work* work, double* pres, double* k) noexcept nogil:
         """Stiffen softening sections just enough that the correction leads downhill, and away from a saddle.
 
-        With its ends held the element is stable if k has as many negative eigenvalues as its sections have.
+        With its ends held the element is stable if k has as many negative eigenvalues as its sections have. Returns
+        whether any of them softens.
         """
         cdef double f[MAX_ORDER * MAX_ORDER]
         cdef double shift = LEAST_STIFFNESS
-        cdef int i, m = self.order, softening
+        cdef int i, m = self.order, softening = 0
         while shift < 1e3:
             softening = 0
             for i in range(self.n_stations):
@@ -148,8 +158,23 @@ cdef class ForceBeam(StationElement):
                 _linearise(self, m, self.n_basic, work, pres, k)
             copy(self.n_basic * self.n_basic, k, f)
             if softening == 0 or negative_pivots(self.n_basic, f) == softening:
-                return
+                break
             shift = max(2 * shift, 1e-4)
+        return softening > 0 or shift > LEAST_STIFFNESS
+
+    cdef void restrain(self, Work* work, Memory memory) noexcept nogil:
+        """Shorten the correction to about the way come in this step, so that it cannot leap over the next minimum."""
+        cdef double travel[MAX_ORDER]
+        cdef double wanted = 0, allowed = 0
+        cdef int i, m = self.order
+        for i in range(self.n_stations):
+            copy(m, memory.pres + self.e + i * m, travel)
+            axpy(m, -1, memory.past + self.e + i * m, travel)
+            wanted += self.weight[i] * quadratic(m, self.k0 + i * m * m, work.de + i * m)
+            allowed += self.weight[i] * quadratic(m, self.k0 + i * m * m, travel) / 4
+            allowed += self.weight[i] * quadratic(m, self.f0 + i * m * m, memory.pres + self.s + i * m) / 400
+        for i in range(self.n_stations * m if wanted > allowed else 0):
+            work.de[i] *= sqrt(allowed / wanted)
 
     cdef double work_done(self, const Work* work) noexcept nogil:
         cdef double total = 0

@@ -1,22 +1,24 @@
 """A whole run: step after step, with recovery from those that fail."""
 
-from libc.math cimport fabs
+from libc.math cimport INFINITY, fabs
 
 from fekernel.core.formulation cimport OK
 from fekernel.core.owner cimport Owner
 from fekernel.core.solve.control cimport ASTRAY, RETRY, REVERSED, TURN, Control, Effort, Outcome
-from fekernel.core.solve.history cimport ITERATIONS, RETRIES, TIME, UNSTABLE_MODES, History
+from fekernel.core.solve.history cimport DISPLACEMENT, ITERATIONS, RETRIES, TIME, UNSTABLE_MODES, History, nodal
 from fekernel.core.solve.newton cimport EACH_ITERATION, KRYLOV, NEVER, PLAIN, Newton, Options
 from fekernel.core.solve.recorder cimport Recorder
 
-cdef double SNAP_SHARE = 1.0 / 16  # in a longer share of a step, a snap may be no more than a bad start
+# A leap is believed only from a descent, and in so small a share of a step. Else it may come from a bad start.
+cdef double SNAP_SHARE = 1.0 / 64
 
 
 cdef class March(Owner):
     """Steps to each of `targets`. A step is cut in half up to `max_cuts` times; -1 turns recovery off.
 
     With `until`, (entry of the history, value), it stops after the step that passes that value. With `floor`, it
-    stops once the load factor has fallen below that share of its peak.
+    stops once the load factor has fallen below that share of its peak. Once a displacement exceeds `fall`, it
+    cuts no more steps, since those of a wreck would take for ever.
     """
 
     cdef Newton newton
@@ -29,11 +31,11 @@ cdef class March(Owner):
     cdef Py_ssize_t n_steps
     cdef double least_share
     cdef Py_ssize_t watched
-    cdef double goal, side, floor, peak
+    cdef double goal, side, floor, peak, fall
 
     # Where the run stands. Shares of a step are sums of powers of two, and so exact.
     cdef readonly Py_ssize_t step
-    cdef readonly bint failed, arrived
+    cdef readonly bint failed, arrived, has_fallen
     cdef readonly bint is_within_step   # whether the state has gone part of the way through one
     cdef double origin, share, share_done
     cdef int attempt
@@ -43,9 +45,9 @@ cdef class March(Owner):
 
     def __cinit__(
         self, Newton newton not None, Control control not None, targets, Options options, int max_cuts,
-        Recorder recorder not None, until=None, double floor=0,
+        Recorder recorder not None, until=None, double floor=0, double fall=INFINITY,
     ):
-        self.floor = floor
+        self.floor, self.fall = floor, fall
         self.newton, self.control, self.recorder = newton, control, recorder
         self.history = newton.equilibrium.history
         self.targets, self.n_steps = self.doubles(targets, -1), len(targets)
@@ -53,7 +55,7 @@ cdef class March(Owner):
         options.exact_from, options.line_search, options.converge_elements, options.effort = 0, True, True, RETRY
         options.refresh, options.acceleration, options.max_iterations = EACH_ITERATION, PLAIN, 40
         self.attempts[1] = self.attempts[2] = self.attempts[3] = options
-        self.attempts[2].descends, self.attempts[2].max_iterations = True, 100
+        self.attempts[1].descends, self.attempts[1].max_iterations = True, 100
         if control.follows_path and control.corrects_factor:
             self.attempts[3].effort, self.attempts[3].line_search = TURN, False
         else:
@@ -114,14 +116,14 @@ cdef class March(Owner):
             status = self.newton.correct(self.control, options, None)
         status = status or self.newton.equilibrium.finish()
         self.iterations += self.newton.iterations
-        cdef bint is_early_snap = self.snapped() and self.share > max(SNAP_SHARE, self.least_share)
-        if status == OK and not is_early_snap and self.is_on_path(options.effort):
+        cdef bint leapt = status == OK and self.newton.has_leapt(self.control, options)
+        cdef bint is_short = self.share <= max(SNAP_SHARE, self.least_share)
+        cdef bint may_leap = self.n_attempts == 1 or (options.descends and is_short)
+        if status == OK and (may_leap or not leapt) and self.is_on_path(options.effort):
+            self.unstable_modes = max(self.unstable_modes, <Py_ssize_t>leapt)
             self.accept(reach)
         else:
-            self.retreat()
-
-    cdef bint snapped(self) noexcept nogil:
-        return self.newton.shift > 0 and not self.newton.equilibrium.scheme.is_dynamic
+            self.retreat(leapt and options.descends)
 
     cdef bint is_on_path(self, Effort effort) noexcept nogil:
         cdef Outcome outcome = self.control.outcome(
@@ -143,7 +145,7 @@ cdef class March(Owner):
     cdef void accept(self, double reach) noexcept nogil:
         self.history.pres[<int>ITERATIONS], self.history.pres[<int>RETRIES] = self.iterations, self.retries
         if not self.newton.equilibrium.scheme.is_dynamic:
-            self.unstable_modes = max(self.unstable_modes, self.newton.unstable_modes(), <Py_ssize_t>self.snapped())
+            self.unstable_modes = max(self.unstable_modes, self.newton.unstable_modes())
         self.history.pres[<int>UNSTABLE_MODES] = self.unstable_modes
         self.history.accept()
         if reach < 1:
@@ -158,10 +160,13 @@ cdef class March(Owner):
             self.open_step()
         self.attempt = 0
 
-    cdef void retreat(self) noexcept nogil:
+    cdef void retreat(self, bint at_once) noexcept nogil:
+        """To the next attempt, or to half of the step."""
         self.history.now = self.history.past
         self.retries += 1
-        self.attempt = (self.attempt + 1) % self.n_attempts
+        self.attempt = 0 if at_once else (self.attempt + 1) % self.n_attempts
+        cdef const double* displacements = nodal(self.history.past, self.newton.n, DISPLACEMENT)
         if self.attempt == 0:
-            self.failed = self.share <= self.least_share
+            self.has_fallen = self.newton.equilibrium.equations.largest_displacement(displacements) > self.fall
+            self.failed = self.share <= self.least_share or self.has_fallen
             self.share /= 2

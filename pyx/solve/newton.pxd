@@ -50,6 +50,8 @@ cdef class Newton(Owner):
     cdef double last_size           # of the last correction, as a share of the displacements
     cdef double extent              # the largest displacement after the predictor
     cdef double last_work, first_work   # of the unbalance on the last correction, and on the predictor
+    cdef double first_size          # the largest displacement in the predictor
+    cdef bint was_unstable          # whether any symmetric tangent of this attempt was
     cdef double shift               # the last share of the elastic stiffness that a descent has needed, or zero
     cdef double heading             # how the reference load moves the anchor of the elastic structure
     cdef double* change             # of the load factors
@@ -63,4 +65,6 @@ cdef class Newton(Owner):
     cdef int predict(self, Control control, double target, const Options* options) noexcept nogil
     cdef int correct(self, Control control, const Options* options, Recorder log) noexcept nogil
     cdef bint is_converged(self, const Options* options) noexcept nogil
+    # Whether a static step has converged across a snap, or to some equilibrium that is far from the last.
+    cdef bint has_leapt(self, Control control, const Options* options) noexcept nogil
     cdef Py_ssize_t unstable_modes(self) noexcept nogil     # of the state as it stands

@@ -1,17 +1,17 @@
 """Newton's method and its relatives, under any control."""
 
-from libc.math cimport INFINITY, NAN, fabs, isfinite
+from libc.math cimport INFINITY, NAN, fabs, isfinite, sqrt
 
 import numpy as np
 
 from fekernel.core.formulation cimport FAILED, NOT_CONVERGED, OK
 from fekernel.core.line_search cimport LineSearch, begin_search, search_is_over
 from fekernel.core.solve.assembly cimport ELASTIC, EXACT, MATERIAL, SYMMETRIC, Tangent
-from fekernel.core.solve.control cimport Directions
+from fekernel.core.solve.control cimport FIRST_TRY, Directions
 from fekernel.core.solve.history cimport (
     DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, ITERATIONS, RETRIES, TIME, UNBALANCE, nodal,
 )
-from fekernel.core.vector cimport axpy, copy
+from fekernel.core.vector cimport axpy, clear, copy, dot
 
 # A step that ends with no force anywhere, such as a free expansion, is measured against this share of the
 # unbalance that it began with.
@@ -23,6 +23,7 @@ cdef double NOISY_ERROR = 1e-4, NOISY_CORRECTION = 1e-12
 # the members. An error of EXACT_ERROR needs no correction to confirm it.
 cdef double MEMBER_ERROR = 1e-8, EXACT_ERROR = 1e-14
 cdef double NEAR = 1e-3  # after a correction this small, a descent goes over to the exact tangent
+cdef int NEARBY = 5  # what is reached in so few iterations is the equilibrium next to the last
 cdef double PROBE = 1e-3  # a share of the last step
 
 
@@ -63,6 +64,21 @@ cdef void _stabilise(Newton self, Control control) noexcept nogil:
     if self.equilibrium.shift == 0 and not self.equilibrium.symmetric and self.last_size < NEAR:
         self.equilibrium.factorise(EXACT, control.anchor)
     self.equilibrium.shift = 0
+
+
+cdef double _elastic_energy(Newton self, const double* motion) noexcept nogil:
+    clear(self.n, self.start)
+    self.equilibrium.assembly.multiply(1, self.equilibrium.K0, motion, self.start)
+    return fabs(dot(self.n, motion, self.start))
+
+
+cdef void _restrain(Newton self) noexcept nogil:
+    """Shorten the correction to half of the way come so far, so that it cannot leap over the next equilibrium."""
+    cdef double allowed = _elastic_energy(self, nodal(self.equilibrium.history.pres, self.n, INCREMENT)) / 4
+    cdef double wanted = _elastic_energy(self, self.correction)
+    cdef Py_ssize_t i
+    for i in range(self.n + 1 if wanted > allowed > 0 else 0):
+        self.correction[i] *= sqrt(allowed / wanted)
 
 
 cdef void _extrapolate(Newton self, Control control, double target, double spring) noexcept nogil:
@@ -171,7 +187,7 @@ cdef class Newton(Owner):
         cdef double time = self.equilibrium.history.past[<int>TIME] if control.predicts_factor else target
         self.iterations = self.bfgs.count = 0
         self.krylov.reset()
-        self.shift, self.equilibrium.step.onward = 0, options.descends
+        self.shift, self.was_unstable, self.equilibrium.step.onward = 0, False, options.descends
         self.equilibrium.step.converge = options.converge_elements
         self.equilibrium.step.incremental = options.criterion == EULER
         self.equilibrium.begin(time)
@@ -200,6 +216,7 @@ cdef class Newton(Owner):
             return FAILED
         cdef int status = _advance(self, False, PLAIN)
         self.first_work = self.last_work
+        self.first_size = self.equilibrium.equations.largest_displacement(self.correction)
         return status
 
     cdef int correct(self, Control control, const Options* options, Recorder log) noexcept nogil:
@@ -215,6 +232,7 @@ cdef class Newton(Owner):
                 self.iterations == first and not (options.refresh == EACH_STEP and self.equilibrium.restore())
             ):
                 self.equilibrium.factorise(_tangent(self, control, options), control.anchor)
+            self.was_unstable |= self.equilibrium.equations.unstable_modes() > 0
             if control.corrects_factor:
                 self.correction[self.n] = control.correct(
                     self.equilibrium.equations, _directions(self), self.equilibrium.history.past, pres, options.effort
@@ -225,6 +243,8 @@ cdef class Newton(Owner):
             else:
                 self.bfgs.solve(nodal(pres, self.n, UNBALANCE), self.correction)
                 self.correction[self.n] = 0
+            if options.descends:
+                _restrain(self)
             # A singular tangent gives a direction, but no size.
             status = _advance(
                 self, options.line_search or self.equilibrium.equations.is_singular(), options.acceleration
@@ -247,6 +267,26 @@ cdef class Newton(Owner):
             or (options.criterion == MOTION and self.last_size <= options.tolerance)
             or (options.criterion == WORK and fabs(self.last_work) <= options.tolerance * fabs(self.first_work))
         )
+
+    cdef bint has_leapt(self, Control control, const Options* options) noexcept nogil:
+        cdef const double* past = self.equilibrium.history.past
+        cdef const double* pres = self.equilibrium.history.pres
+        cdef const double* increment = nodal(pres, self.n, INCREMENT)
+        cdef double size = self.equilibrium.equations.largest_displacement(increment)
+        if self.iterations <= NEARBY or control.follows_path or self.equilibrium.scheme.is_dynamic:
+            return False
+        if control.anchor < 0 and options.descends:
+            return self.shift > 0
+        if control.anchor < 0:
+            return self.was_unstable and size > 10 * self.first_size
+        # The change of load, over what the same move would take in the elastic structure.
+        self.equilibrium.factorise(ELASTIC, -1)
+        cdef double stiffness = (pres[<int>TIME] - past[<int>TIME]) / increment[control.anchor]
+        self.bfgs.count = 0
+        stiffness *= _directions(self).for_load[control.anchor]
+        if self.equilibrium.equations.is_singular():
+            return False
+        return stiffness < -0.25 or (stiffness > 2 and options.effort != FIRST_TRY and not options.descends)
 
     cdef Py_ssize_t unstable_modes(self) noexcept nogil:
         self.equilibrium.factorise(SYMMETRIC, -1)

@@ -15,10 +15,12 @@ class March(Owner):
         recorder: Recorder,
         until: tuple[int, float] | None = None,
         floor: float = 0,
+        fall: float = ...,
     ) -> None: ...
     step: int
     is_within_step: bool
     failed: bool
+    has_fallen: bool
     arrived: bool
     finished: bool
     iterations: int
