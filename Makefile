@@ -3,13 +3,31 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(shell find pyx -type f)
 
-.PHONY: demo test lint bench compare build clean
+.PHONY: demo test test-all lint bench compare completion sanitize fuzz build clean
 
 demo: .venv/has-demo build
 	$(BIN)/python examples/earthquake.py
 
 test: .venv/has-dev build
 	$(BIN)/python -m pytest -q
+
+# Every element in every test of tests/traps, and ten times the examples in tests/properties.
+test-all: .venv/has-dev build
+	FEKERNEL_ALL_CASES=1 FEKERNEL_EXAMPLES=10 $(BIN)/python -m pytest -q
+
+# The tests, on a copy that is built with AddressSanitizer and UBSan. It needs GCC.
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=undefined
+sanitize: .venv/has-dev
+	mkdir -p build/sanitized
+	git ls-files -co --exclude-standard | tar -cf - -T - | tar -xf - -C build/sanitized
+	cd build/sanitized && FEKERNEL_CFLAGS="-O1 -g1 -DFK_NO_DISPATCH $(SANITIZE)" LDFLAGS="$(SANITIZE)" \
+		../../$(BIN)/python setup.py -q build_ext --inplace
+	cd build/sanitized && LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
+		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 ../../$(BIN)/python -m pytest -q -s $(TESTS)
+
+SECONDS ?= 180
+fuzz: .venv/has-dev .venv/has-fuzz build
+	$(BIN)/python tests/records/fuzz.py $(SECONDS)
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .
@@ -23,6 +41,9 @@ bench: .venv/has-demo .venv/has-peer build
 
 compare: .venv/has-peer build
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/compare.py
+
+completion: .venv/has-demo .venv/has-peer build
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/completion.py
 
 build: .venv/built
 

@@ -43,7 +43,7 @@ class BuildKernel(build_ext):
         self.parallel = self.parallel or JOBS
         if self.compiler.compiler_type != "msvc":
             for extension in self.extensions:
-                extension.extra_compile_args += FLAGS
+                extension.extra_compile_args += FLAGS + os.environ.get("FEKERNEL_CFLAGS", "").split()
         super().build_extensions()
 
 

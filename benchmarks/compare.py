@@ -6,7 +6,7 @@ import warnings
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 
-from peer import AGREEMENT, load_peer
+from peers import AGREEMENT, load_peer
 from random_frames import Frame, bent, difference, run
 
 import fekernel as fk

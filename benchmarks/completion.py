@@ -10,7 +10,7 @@ from importlib.metadata import distribution
 
 import numpy as np
 from hard_frames import COLLAPSE, DT, SEEDS, G, HardFrame
-from peer import load_peer
+from peers import load_peer
 
 import fekernel as fk
 from fekernel.opensees import OpenSees
@@ -62,8 +62,12 @@ def stepper_for(frame, state):
 
 def in_fekernel(seed):
     """The verdict, the largest unbalance, and why it stopped."""
-    warnings.simplefilter("ignore", fk.AnalysisWarning)
-    frame, ops, worst = HardFrame(seed), OpenSees(), 0.0
+    with warnings.catch_warnings(action="ignore", category=fk.AnalysisWarning):
+        return follow(HardFrame(seed))
+
+
+def follow(frame):
+    ops, worst = OpenSees(), 0.0
     frame.build(ops)
     if not stand(ops):
         return "failed", worst, "under gravity"

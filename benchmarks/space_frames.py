@@ -11,7 +11,7 @@ from itertools import product
 
 import earthquake as demo
 import numpy as np
-from peer import AGREEMENT, advance, choose, load_peer
+from peers import AGREEMENT, advance, choose, load_peer
 
 import fekernel as fk
 

@@ -10,7 +10,7 @@ import time
 
 import earthquake as demo
 import numpy as np
-from peer import AGREEMENT, advance, choose, load_peer
+from peers import AGREEMENT, advance, choose, load_peer
 
 ROOF = 100 * demo.STOREYS + 1
 

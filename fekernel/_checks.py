@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
+from importlib import import_module
 from numbers import Integral, Real
 from typing import Any, TypeAlias, TypeVar
 
@@ -162,6 +163,13 @@ def look_up(item: str, key: object, table: Mapping[Name, T]) -> T:
         hint = f"; did you mean {spellings[close[0]]!r}?" if close else ""
         raise ModelError(f"there is no {item} {wanted!r}{hint}")
     return table[wanted]
+
+
+def optional_module(module: str, item: str, extra: str) -> Any:
+    try:
+        return import_module(module)
+    except ImportError as error:
+        raise ImportError(f"{item} needs {module}, which comes with fekernel's extra `{extra}`") from error
 
 
 class Checked:

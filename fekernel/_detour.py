@@ -28,7 +28,9 @@ MOST_STEPS, MOST_MISSES = 300, 6
 class Detour:
     """If it neither `passes` nor `collapses`, the state is as it was."""
 
-    def __init__(self, state: State, newton: Newton, control: Control, target: float, options: Options) -> None:
+    def __init__(
+        self, state: State, newton: Newton, control: Control, target: float, options: Options, descent: Options
+    ) -> None:
         self.state, self.newton, self.control, self.target, self.options = state, newton, control, target, options
         self.passes = self.collapses = False
         self.iterations, self.leader = 0, control.anchor
@@ -36,16 +38,24 @@ class Detour:
         self.turning_point = control.at(start)
         self.sense = np.sign(target - self.turning_point)
         try:
-            self._follow(start)
+            self._follow(start, self._slide(descent))
         finally:
             if not (self.passes or self.collapses):
                 state._history.revert()
                 state._history.committed[:] = start
 
-    def _follow(self, start: Array) -> None:
+    def _slide(self, descent: Options) -> Array:
+        """The way that it begins to fall when it is pushed just past the turning point."""
+        history = self.state._history
+        self.newton.increment(self.control, self.turning_point + (self.target - self.turning_point) / 1000, descent)
+        self.newton.iterate(self.control, descent | {"max_iterations": 15}, None)
+        history.revert()
+        return history.last_trial[self.state._layout.nodal(Nodal.INCREMENT)].copy()
+
+    def _follow(self, start: Array, slide: Array) -> None:
         history, increment = self.state._history, self.state._layout.nodal(Nodal.INCREMENT)
         size, misses = FIRST, 0
-        directions = [start[increment], history.last_trial[increment].copy()]
+        directions = [slide, start[increment]]
         for _ in range(MOST_STEPS):
             before = history.committed.copy()
             if self._step(directions[misses % len(directions)], size):

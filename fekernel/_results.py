@@ -135,7 +135,7 @@ class Results(ABC, Generic[Value]):
         return self._value(0.0 - unbalance.sum(axis=-1))
 
     def restraint(self, node: Name, dof: str) -> Value:
-        """The force that its support and its ties put on a node. Those of nodes that are tied add up to the reaction."""
+        """The force that its support and its ties put on a node. Over nodes that are tied, it sums to the reaction."""
         index = self._layout.dof(node, dof)
         if index in self._held or self._layout.tied_to(index).size > 1:
             return self._value(0.0 - np.asarray(self._nodal(Nodal.UNBALANCE, node, dof)))

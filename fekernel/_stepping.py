@@ -99,7 +99,7 @@ def _get_past(
         when += f"at the load factor {state.load_factor:.6g}"
     if steps.has_fallen:
         raise diagnosis.raised(f"the structure has collapsed {when}: it has moved by far more than its own size.")
-    detour = Detour(state, newton, control, target, strategy[0]) if may_detour else None
+    detour = Detour(state, newton, control, target, strategy[0], steps.descent) if may_detour else None
     if not (detour and (detour.passes or detour.collapses)):
         raise diagnosis.error_for(when, control, what == "time", strategy[1])
     steps.resume(detour.iterations)

@@ -15,6 +15,7 @@ from fekernel._checks import Name
 from fekernel._division import Chain, Shape, divide
 from fekernel._dofs import DOFS, NODE_DOFS, WARP, dof_code
 from fekernel._member import THEORIES, Member, make_member
+from fekernel._tables import html
 from fekernel.elements import Element
 from fekernel.errors import ModelError
 
@@ -287,6 +288,20 @@ class Model:
 
     def __repr__(self) -> str:
         return f"<Model ndm={self.ndm}: {len(self._nodes)} nodes, {len(self._members)} members>"
+
+    def _repr_html_(self) -> str:
+        nodes = (
+            (name, *point, " ".join(DOFS[code] for code in NODE_DOFS[self.ndm] if (name, code) in self._supports))
+            for name, point in self._nodes.items()
+        )
+        members = (
+            (name, *each.nodes, type(each.element).__name__, each.geometry) for name, each in self._members.items()
+        )
+        return html(
+            repr(self),
+            (("node", *"xyz"[: self.ndm], "held"), nodes),
+            (("member", "i", "j", "element", "geometry"), members),
+        )
 
     def _node(self, name: Name) -> Name:
         check.look_up("node", name, self._nodes)

@@ -10,12 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fekernel import _checks as check
-from fekernel._checks import Array, Checked, Indices, Name
+from fekernel._checks import Array, Checked, Indices, Name, optional_module
 from fekernel._files._archive import FilePath
 from fekernel._files._contents import SavedPost, load_post, save
 from fekernel._layout import Layout
 from fekernel._patterns import Varying
 from fekernel._results import Results
+from fekernel._tables import columns, html, write_csv
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.errors import ModelError
 from fekernel.model import Model
@@ -158,7 +159,7 @@ class Post(Results[Array]):
     @property
     def unstable_modes(self) -> NDArray[np.int_]:
         """In each step of a static run, how many eigenvalues of the tangent were negative; at least 1 for a snap."""
-        if np.isin(Scalar.INPUT_ENERGY, self._entries):
+        if self._is_dynamic:
             raise ModelError("only a static run watches its stability")
         return self._scalar(Scalar.UNSTABLE_MODES).astype(int)
 
@@ -170,7 +171,7 @@ class Post(Results[Array]):
     @property
     def energy(self) -> Energy:
         terms = Scalar.INPUT_ENERGY, Scalar.KINETIC_ENERGY, Scalar.DAMPING_ENERGY, Scalar.ABSORBED_ENERGY
-        if not np.isin(Scalar.INPUT_ENERGY, self._entries):
+        if not self._is_dynamic:
             raise ModelError("only a transient run keeps an account of energy")
         return Energy(*map(self._scalar, terms))
 
@@ -180,6 +181,18 @@ class Post(Results[Array]):
         return Envelope(
             values.min(axis=0), values.max(axis=0), abs(values).max(axis=0), self.time[abs(values).argmax(axis=0)]
         )
+
+    def table(self) -> dict[str, Array]:
+        """A column for each motion, reaction and basic force that was kept, headed by the call that gives it."""
+        return columns(self, self._is_dynamic)
+
+    def to_csv(self, path: FilePath) -> None:
+        """Write `table()` to the file `path`, with all of its digits."""
+        write_csv(path, self.table())
+
+    def to_pandas(self) -> Any:
+        """`table()` as a DataFrame, with the steps for its index. It needs pandas."""
+        return optional_module("pandas", "to_pandas", "pandas").DataFrame(self.table()).rename_axis("step")
 
     def save(self, path: FilePath) -> None:
         """Write it, with its model, to a file that later releases also read."""
@@ -193,6 +206,14 @@ class Post(Results[Array]):
         post: Post = kinds.get(extras.pop("class", ""), Post)(*arguments)  # type: ignore[arg-type]
         post._restore(extras)
         return post
+
+    @property
+    def _is_dynamic(self) -> bool:
+        return Scalar.INPUT_ENERGY in self._entries[: Scalar.N_SCALARS]
+
+    def _repr_html_(self) -> str:
+        rows = ((name, each.min(), each.max(), each[-1]) for name, each in self.table().items() if each.any())
+        return html(repr(self), (("", "least", "greatest", "last"), rows))
 
     def _saved(self) -> SavedPost:
         extras = {"class": type(self).__name__} | {name: getattr(self, name) for name in self._EXTRAS}

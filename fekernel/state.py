@@ -20,6 +20,7 @@ from fekernel._patterns import Varying, compile_loads, refuse_unresisted
 from fekernel._rebase import carry_over, survivors
 from fekernel._results import Results
 from fekernel._system import System
+from fekernel._tables import html
 from fekernel.controls import Path
 from fekernel.core.solve.equilibrium import Equilibrium
 from fekernel.core.solve.history import History, Nodal, Scalar
@@ -146,6 +147,13 @@ class State(Results[float]):
 
     def __repr__(self) -> str:
         return f"<State of {self._layout.given!r}, at time or load factor {self.time:g}>"
+
+    def _repr_html_(self) -> str:
+        model = self._layout.given
+        dofs = model.dofs[:6]
+        nodes = ((node, *(self.displacement(node, dof) for dof in dofs)) for node in model.nodes)
+        members = ((name, *self.basic_forces(name).tolist()) for name in model.members)
+        return html(repr(self), (("node", *dofs), nodes), (("member", "basic forces"), members))
 
     def __getstate__(self) -> dict[str, Any]:
         history = self._history

@@ -183,19 +183,15 @@ def test_modal_damping_takes_fewer_or_more_ratios_than_modes(given, meant):
     assert tips[0] == tips[1]
 
 
-def test_the_support_has_the_reaction_of_a_node_that_is_tied_to_it():
+def test_as_in_opensees_the_force_of_a_tie_is_the_reaction_of_the_node_that_the_member_is_on():
     ops = cantilever()
     ops.node(3, 6, 0)
     ops.fix(3, 1, 1, 1)
     ops.equalDOF(3, 2, 1, 2)
     ops.eleLoad("-ele", 1, "-type", "-beamUniform", -8)
     ops.analyze(1)
-    assert ops.nodeReaction(3.0, 2) == pytest.approx(3 * 8 * 6 / 8)
-    with pytest.warns(fk.AnalysisWarning, match="in that of node 3"):
-        assert ops.nodeReaction(2, 2) == 0
-    ops.fix(2, 1, 1, 0)
-    with pytest.raises(OpenSeesError, match="indeterminate"):
-        ops.nodeReaction(2, 2)
+    assert (ops.nodeReaction(2.0, 2), ops.nodeReaction(3, 2)) == pytest.approx((3 * 8 * 6 / 8, 0))
+    assert ops.native()[1].reaction(3, "uy") == pytest.approx(3 * 8 * 6 / 8)
 
 
 def test_a_failed_step_returns_a_code_and_leaves_whole_files(tmp_path, capsys):

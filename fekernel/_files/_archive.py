@@ -47,7 +47,9 @@ def replacing(path: FilePath) -> Iterator[IO[bytes]]:
 
 def write(path: FilePath, header: Json, arrays: dict[str, Any]) -> None:
     text = json.dumps({"fekernel_format": FORMAT, **header})
-    with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
+    is_small = sum(array.nbytes for array in arrays.values()) < 1e6  # long results hardly shrink, and take long
+    method = zipfile.ZIP_DEFLATED if is_small else zipfile.ZIP_STORED
+    with replacing(path) as file, zipfile.ZipFile(file, "w", method) as archive:
         archive.writestr("header.json", text, zipfile.ZIP_DEFLATED)
         for name, array in arrays.items():
             with archive.open(f"{name}.npy", "w", force_zip64=True) as entry:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields, is_dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
+from fekernel._checks import Array
 from fekernel._files._archive import Json
 from fekernel.elements import Element
 from fekernel.errors import ModelError
@@ -27,7 +28,11 @@ class Samples:
     values: tuple[float, ...]
 
     def __call__(self, x: float) -> float:
-        return float(np.interp(x, self.at, self.values))
+        return float(np.interp(x, *self._table))
+
+    @cached_property
+    def _table(self) -> tuple[Array, Array]:
+        return np.array(self.at), np.array(self.values)
 
 
 def _name(kind: type) -> str:

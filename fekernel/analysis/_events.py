@@ -9,7 +9,7 @@ import math
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from scipy import sparse
@@ -80,7 +80,7 @@ def event_to_event(
     output = optional(instance(Output))("event_to_event: output", output) or Output()
     stops = [
         stop if isinstance(stop, float) and math.isinf(stop) else number("event_to_event: to", stop)
-        for stop in (np.array(to, object).tolist() if shape_of(to) else [to])
+        for stop in (cast(Sequence[float], to) if shape_of(to) else [to])
     ]
     with instance(State)("event_to_event: the state", state)._running():
         points = yield_points("event_to_event", state._layout)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fekernel._checks import Array, Indices, instance, number, numbers, optional, positive
+from fekernel._limits import refuse_beyond_memory
 from fekernel.core import section as core
 from fekernel.core.section import Resultant
 from fekernel.core.sections.fibre import FibreSection
@@ -16,6 +17,7 @@ from fekernel.errors import ModelError
 from fekernel.materials import Material
 from fekernel.sections._section import BIAXIAL, PLANE, Section
 
+BYTES_A_FIBRE = 500.0  # its tables, its weights in the kernel, and one history
 Kind = TypeVar("Kind", bound="Fibre")
 
 
@@ -52,7 +54,8 @@ class Fibre(Section):
         *,
         GJ: float | None = None,
     ) -> None:
-        n = numbers("Fibre: y", y).size
+        n = y.size if isinstance(y, np.ndarray) else numbers("Fibre: y", y).size
+        refuse_beyond_memory(f"a section of {n:,} fibres", BYTES_A_FIBRE * n, "use fewer; a few hundred serve")
         for field, given in {"y": y, "z": z, "area": area, "residual_stress": 0}.items():
             values = numbers(f"Fibre: {field}", given)
             self._require(values.size in (1, n), f"{field} has {values.size} values for {n} fibres")

@@ -27,6 +27,7 @@ cdef class StationElement(Element):
             "section_forces", [section.evaluate(np.zeros(self.order))[0] for section in sections]
         )
         self.softening = self.declare("softening", np.zeros(self.n_stations))
+        self.declare("largest_work", 0)
         self.run_length = self.indices([n for _, n in runs], -1)
         self.run_history = self.indices(
             [self.declare_part(f"sections{i}", section, n) for i, (section, n) in enumerate(runs)], -1
@@ -50,14 +51,21 @@ cdef class StationElement(Element):
 
 cdef inline void _add_softening(StationElement element, const double* past, double* pres) noexcept nogil:
     """By Drucker's test: the change of the resultants does negative work on that of the deformations."""
-    cdef double de, before, after, lost
-    cdef int i, r
+    cdef int m = element.order, i
+    cdef const double* e0 = past + element.e
+    cdef const double* s0 = past + element.s
+    cdef const double* e = pres + element.e
+    cdef const double* s = pres + element.s
+    cdef double before, after, largest = past[element.softening + element.n_stations]
+    cdef int r
+    for r in range(element.n_stations * m):
+        largest = max(largest, fabs(e[r] * s[r]))
     for i in range(element.n_stations):
         before = after = 0
-        for r in range(i * element.order, (i + 1) * element.order):
-            de = pres[element.e + r] - past[element.e + r]
-            de = de if fabs(de) > 1e-9 * fabs(pres[element.e + r]) else 0  # round-off has no sign to speak of
-            before += de * past[element.s + r]
-            after += de * pres[element.s + r]
-        lost = 1 - after / before if 0 <= after < before and not element.rate_dependent else 0
-        pres[element.softening + i] = past[element.softening + i] + lost
+        for r in range(i * m, (i + 1) * m):
+            before += (e[r] - e0[r]) * s0[r]
+            after += (e[r] - e0[r]) * s[r]
+        pres[element.softening + i] = past[element.softening + i]
+        if after >= 0 and before - after > 1e-13 * largest and not element.rate_dependent:  # more than round-off
+            pres[element.softening + i] += 1 - after / before
+    pres[element.softening + element.n_stations] = largest

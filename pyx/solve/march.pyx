@@ -82,6 +82,11 @@ cdef class March(Owner):
                 budget -= max(self.newton.iterations, 1)
 
     @property
+    def descent(self):
+        """The options of that attempt."""
+        return self.attempts[1]
+
+    @property
     def bookmark(self):
         """Between two steps, all that it knows beyond the history; within a step, None."""
         return None if self.iterations or self.retries else (self.step, self.peak, self.past_corner, self.arrived)

@@ -51,7 +51,7 @@ cdef class Newton(Owner):
     cdef double extent              # the largest displacement after the predictor
     cdef double last_work, first_work   # of the unbalance on the last correction, and on the predictor
     cdef double first_size          # the largest displacement in the predictor
-    cdef bint was_unstable          # whether any symmetric tangent of this attempt was
+    cdef bint was_unstable          # whether this attempt has met a negative stiffness
     cdef double shift               # the last share of the elastic stiffness that a descent has needed, or zero
     cdef double heading             # how the reference load moves the anchor of the elastic structure
     cdef double* change             # of the load factors

@@ -187,7 +187,7 @@ cdef class Newton(Owner):
         cdef double time = self.equilibrium.history.past[<int>TIME] if control.predicts_factor else target
         self.iterations = self.bfgs.count = 0
         self.krylov.reset()
-        self.shift, self.was_unstable, self.equilibrium.step.onward = 0, False, options.descends
+        self.shift, self.equilibrium.step.onward = 0, options.descends
         self.equilibrium.step.converge = options.converge_elements
         self.equilibrium.step.incremental = options.criterion == EULER
         self.equilibrium.begin(time)
@@ -217,6 +217,10 @@ cdef class Newton(Owner):
         cdef int status = _advance(self, False, PLAIN)
         self.first_work = self.last_work
         self.first_size = self.equilibrium.equations.largest_displacement(self.correction)
+        # A resistance that has fallen along the predictor has passed a peak, whatever the tangents show.
+        self.was_unstable = self.equilibrium.equations.work(self.correction, nodal(pres, self.n, UNBALANCE)) > (
+            self.first_work
+        )
         return status
 
     cdef int correct(self, Control control, const Options* options, Recorder log) noexcept nogil:
@@ -273,12 +277,12 @@ cdef class Newton(Owner):
         cdef const double* pres = self.equilibrium.history.pres
         cdef const double* increment = nodal(pres, self.n, INCREMENT)
         cdef double size = self.equilibrium.equations.largest_displacement(increment)
-        if self.iterations <= NEARBY or control.follows_path or self.equilibrium.scheme.is_dynamic:
+        if control.follows_path or self.equilibrium.scheme.is_dynamic:
             return False
-        if control.anchor < 0 and options.descends:
-            return self.shift > 0
         if control.anchor < 0:
-            return self.was_unstable and size > 10 * self.first_size
+            return self.shift > 0 or (self.was_unstable and size > 10 * self.first_size)
+        if self.iterations <= NEARBY:
+            return False
         # The change of load, over what the same move would take in the elastic structure.
         self.equilibrium.factorise(ELASTIC, -1)
         cdef double stiffness = (pres[<int>TIME] - past[<int>TIME]) / increment[control.anchor]

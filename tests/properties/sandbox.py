@@ -119,6 +119,8 @@ FRESH = {
     "post": lambda: fk.transient(fk.State(linked()), sway(), dt=0.1, duration=0.2, output=KEEP),
     "stepper": lambda: fk.Stepper.static(fk.State(portal()), sway(), output=KEEP),
     "shaker": lambda: fk.Stepper.transient(fk.State(portal()), sway(), dt=0.1),
+    "saved_state": lambda: loaded(linked()).save("a.npz") or "a.npz",
+    "saved_post": lambda: fk.static(fk.State(portal()), sway()).save("b.npz") or "b.npz",
     "problem": problem,
     "ops": script,
     "shaken": lambda: script("Transient"),
@@ -205,6 +207,8 @@ def use(thing):
             analyse(portal(), damping=thing)
         case fk.Integrator():
             analyse(portal(), integrator=thing)
+        case fk.Checkpoint():
+            fk.static(fk.State(portal()), sway(), QUICK, checkpoint=thing)
         case fk.Stepper():
             thing.step(2)
         case opensees.OpenSees():
@@ -251,8 +255,9 @@ def serve():
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with contextlib.suppress(ValueError):  # a lower limit is in force
-            resource.setrlimit(resource.RLIMIT_AS, (BYTES, BYTES))
+        if "ASAN_OPTIONS" not in os.environ:  # the sanitizer reserves terabytes of addresses
+            with contextlib.suppress(ValueError):  # a lower limit is in force
+                resource.setrlimit(resource.RLIMIT_AS, (BYTES, BYTES))
     warnings.simplefilter("ignore")
     Path("record.txt").write_text("0.0\n0.1\n-0.1\n")
     print(json.dumps(["ready"]), flush=True)

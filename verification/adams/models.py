@@ -75,7 +75,7 @@ def euler(step, to, **options):
 def past_failure(state, loading, strategy):
     """A run of two members that is meant to end beyond its limit load."""
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "the run ended in an unstable equilibrium", fk.AnalysisWarning)
+        warnings.filterwarnings("ignore", "the run ended in an unstable|the tangent stopped", fk.AnalysisWarning)
         return fk.static(state, loading, strategy, output=WITH_FIBRES)
 
 

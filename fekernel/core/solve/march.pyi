@@ -24,6 +24,7 @@ class March(Owner):
     arrived: bool
     finished: bool
     iterations: int
+    descent: Options
     bookmark: tuple[int, float, bool, bool] | None
     def resume(self, iterations: int) -> None: ...
     def advance(self, budget: int) -> None: ...
