@@ -12,6 +12,7 @@ from fekernel import elements, materials, sections
 from fekernel._diagram import Diagram
 from fekernel._quadrature import hinge_radau, quadrature
 from fekernel._space_diagram import SpaceDiagram
+from fekernel._threads import threads
 from fekernel.analysis._buckling import Buckling, buckling
 from fekernel.analysis._damping import Caughey, Damping, ModalDamping, Rayleigh
 from fekernel.analysis._ductility import MemberDuctility, ductility_measures, member_ductility
@@ -152,5 +153,6 @@ __all__ = [
     "storey_magnifier",
     "storey_spring",
     "storeys",
+    "threads",
     "transient",
 ]

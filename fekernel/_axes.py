@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import lru_cache
 
 from numpy.typing import ArrayLike
 
@@ -46,10 +48,19 @@ def toward_y(item: str, x: Vector, y_axis: ArrayLike) -> Vector:
     return y
 
 
+@lru_cache(256)
+def _known_axes(chord: Vector, y_axis: Vector, roll: float) -> Axes:
+    """The members of a building lie in few directions."""
+    return local_axes(chord, toward_y("", chord, y_axis), roll)
+
+
 def member_axes(item: str, ndm: int, chord: Vector, y_axis: ArrayLike | None, roll: float) -> Axes:
     """In space, the depth of a beam is by default upright, and that of a column lies along the global x."""
     if ndm < 3:
         return local_axes(chord)
+    if type(y_axis) is tuple and set(map(type, y_axis)) == {float}:
+        with suppress(ModelError):  # it is raised again below, with the name
+            return _known_axes(chord, y_axis, roll)
     default = GLOBAL[0] if math.hypot(*chord[:2]) <= PLUMB * abs(chord[2]) else GLOBAL[2]
     return local_axes(chord, default if y_axis is None else toward_y(item, chord, y_axis), roll)
 

@@ -25,6 +25,8 @@ LARGEST, SMALLEST = 1e100, 1e-100
 
 
 def number(item: str, value: object) -> float:
+    if type(value) is float and -LARGEST <= value <= LARGEST:  # the checks below would be most of building a model
+        return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, Real):
@@ -148,6 +150,8 @@ def numbers(item: str, values: Any, shape: tuple[int, ...] | None = None) -> Arr
 
 
 def name(item: str, value: object) -> Name:
+    if type(value) is int:
+        return value
     if isinstance(value, str):
         return str(value)
     if isinstance(value, Integral) and not isinstance(value, bool):
@@ -156,6 +160,8 @@ def name(item: str, value: object) -> Name:
 
 
 def look_up(item: str, key: object, table: Mapping[Name, T]) -> T:
+    if type(key) is int and key in table:
+        return table[key]
     wanted = name(item, key)
     if wanted not in table:
         spellings = {str(known): known for known in table}

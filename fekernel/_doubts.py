@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from fekernel._checks import Array, Indices, Name
 from fekernel._layout import Layout
@@ -31,6 +30,10 @@ class Doubts:
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
+
+    @property
+    def are_possible(self) -> bool:
+        return bool(self._watches)
 
     def about(self, history: Array) -> Iterator[str]:
         for watch in self._watches:
@@ -107,6 +110,8 @@ def _tied(layout: Layout) -> list[Name]:
     beams = {name: member for name, member in model.members.items() if cracks[member.element]}
     if not beams:
         return []
+    from scipy.cluster.hierarchy import DisjointSet
+
     along = {name: int(np.abs(member.axes[0]).argmax()) for name, member in model.members.items()}
     rigid, runs = (DisjointSet([(node, axis) for node in model.nodes for axis in range(3)]) for _ in range(2))
     pairs = [

@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from fekernel._checks import Array, Indices, Mask, Name, look_up
 from fekernel._constraints import add_constraints, add_warping_ends
-from fekernel._dofs import DOFS, NODE_DOFS, WARP, dof_code
+from fekernel._dofs import DOFS, NODE_DOFS, dof_code
 from fekernel._limits import refuse_beyond_memory
 from fekernel._mass import mass_matrix
 from fekernel._member import NO_OFFSETS, Member, formulate_geometry, needs_rotation, place, spring_dofs
@@ -23,6 +23,8 @@ from fekernel.core.solve.member_type import MemberType
 from fekernel.errors import ModelError
 from fekernel.model import Model
 from fekernel.sections import Fibre
+
+N_SCALARS = int(Scalar.N_SCALARS)
 
 
 class Layout:
@@ -36,6 +38,7 @@ class Layout:
         if not model.nodes:
             raise ModelError("the model has no nodes")
         self.given, self.model, self.codes = model.copy(), model.copy(), NODE_DOFS[model.ndm]
+        self._columns = {DOFS[code]: column for column, code in enumerate(self.codes)}
         self.size = math.hypot(*np.ptp(list(model.nodes.values()), axis=0)) or 1.0
         self._buckles, self._warping_ends = buckles, add_warping_ends(self.model)
         self._known: dict[object, MemberType] = {}
@@ -62,20 +65,21 @@ class Layout:
         powers = np.append(np.tile(self.codes, len(self.nodes)), slip_codes) // 3
         self.rotations, self.scales = powers > 0, self.size**-powers
         columns = {kind: [self.codes.index(code) for code in kind.geometry.dofs] for kind in set(self.types)}
-        self.member_dofs: list[Indices] = [
-            np.array(
-                [self.nodes[node] * len(self.codes) + c for node in member.nodes for c in columns[kind]]
-                + list(self.slips.get(name, ()))
-            )
-            for (name, member), kind in zip(members.items(), self.types, strict=True)
-        ]
-        for name, ends in self._warping_ends.items():
-            self.member_dofs[self.members[name]][[WARP, -1]] = [self.dof(node, "warp") for node in ends]
+        dofs: list[int] = []
+        for (name, member), kind in zip(members.items(), self.types, strict=True):
+            for node in member.nodes:
+                first = self.nodes[node] * len(self.codes)
+                dofs += [first + column for column in columns[kind]]
+            if name in self._warping_ends:
+                dofs[-1 - len(self.codes)], dofs[-1] = (self.dof(node, "warp") for node in self._warping_ends[name])
+            dofs += self.slips.get(name, ())
+        self.all_member_dofs = np.array(dofs, np.intp)
+        self.__dict__.pop("member_dofs", None)
         # A state has two histories, and its set-up as many again. Each term of a member's stiffness is indexed often.
         size = 8.0 * sum(4 * kind.n_history + 8 * kind.n_dofs**2 for kind in self.types)
         refuse_beyond_memory("a state of this model", size, "use fewer fibres, integration points or members")
         self.assembly = Assembly(
-            self.types, [place(member) for member in members.values()], self.member_dofs, self.scales
+            self.types, [place(member) for member in members.values()], self.all_member_dofs, self.scales
         )
         self.starts = self.assembly.starts
         self.variables = {kind: kind.variables() for kind in columns}
@@ -96,13 +100,22 @@ class Layout:
 
     def _formulate(self, member: Member) -> MemberType:
         element, ndm = member.element, self.model.ndm
+        alike = id(element), member.geometry, member.inextensible, member.offsets == NO_OFFSETS
+        if element.family != "spring" and alike in self._known:  # hashing an element takes longer
+            return self._known[alike]
         shape = type(member), getattr(member, "codes", ()), spring_dofs(member, ndm), member.offsets == NO_OFFSETS
         key = element, member.geometry, member.inextensible, shape
         if key not in self._known:
             n_slips = member.inextensible * (len(element.directions) or 1)
             geometry = formulate_geometry(member, ndm, self._buckles)
             self._known[key] = MemberType(element._formulate_in(member.geometry), geometry, n_slips)
+        self._known[alike] = self._known[key]
         return self._known[key]
+
+    @cached_property
+    def member_dofs(self) -> list[Indices]:
+        ends = list(accumulate((kind.n_dofs for kind in self.types), initial=0))
+        return [self.all_member_dofs[start:end] for start, end in pairwise(ends)]
 
     @cached_property
     def second_order(self) -> Layout:
@@ -146,7 +159,7 @@ class Layout:
 
     @cached_property
     def _locked_in(self) -> float:
-        elements = {member.element for member in self.given.members.values()}
+        elements = {id(member.element): member.element for member in self.given.members.values()}.values()
         sections = {section._core for element in elements for section in getattr(element, "sections", ())}
         return max(
             (float(abs(each.residual_stress) @ each.area) for each in sections if isinstance(each, Fibre)), default=0.0
@@ -156,6 +169,8 @@ class Layout:
 
     def dof(self, node: Name, dof: str) -> int:
         first = look_up("node", node, self.nodes) * len(self.codes)
+        if type(dof) is str and dof in self._columns:
+            return first + self._columns[dof]
         return first + self.codes.index(dof_code(f"node {node!r}", dof, self.model.ndm))
 
     def dof_by_code(self, node: Name, code: int) -> int:
@@ -176,7 +191,7 @@ class Layout:
         return [name for name, slips in self.slips.items() for _ in slips]
 
     def nodal(self, vector: Nodal) -> slice:
-        start = Scalar.N_SCALARS + vector * self.n_dofs
+        start = N_SCALARS + vector * self.n_dofs
         return slice(start, start + self.n_dofs)
 
     def entries(self, member: Name, variable: str) -> Indices:
@@ -222,6 +237,8 @@ class Layout:
         """For each dof, a number that it shares with those that are tied to it."""
         if not self.model._ties:
             return np.arange(self.n_dofs)
+        from scipy.sparse.csgraph import connected_components
+
         pairs = np.array([[self.dof_by_code(node, code) for node in nodes] for *nodes, code in self.model._ties])
         graph = sparse.coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(self.n_dofs,) * 2)
         return connected_components(graph, directed=False)[1].astype(np.intp)
@@ -262,6 +279,8 @@ class Layout:
         """The dofs that take part. The rest stay at zero: nothing moves them, and they move nothing."""
         used = (self.dof_stiffness != 0) | (self.mass[self.diagonal] != 0)
         for member, kind, dofs in zip(self.model.members.values(), self.types, self.member_dofs, strict=True):
+            if not member.element.directions and used[dofs].all():
+                continue
             nodal = dofs[: kind.geometry.n_dofs].reshape(2, -1)
             used[nodal] |= ~self.rotations[nodal] | needs_rotation(member, kind.geometry)[:, None]
             if member.element.directions:  # a gap or a dashpot has no stiffness at first, but resists all the same

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -114,11 +115,12 @@ def span(item: str, points: Sequence[Vector], offsets: ArrayLike | None) -> tupl
             raise ModelError(f"{item}: rigid offsets need a plane or a space model")
         at_i, at_j = check.numbers(f"{item}: offsets", offsets, (2, ndm)).tolist()
         arms = (in_space(at_i), in_space(at_j))
-    between = in_space([b - a for a, b in zip(*points, strict=True)])
-    chord = tuple(d + b - a for d, a, b in zip(between, *arms, strict=True))
+    chord = between = in_space(list(map(operator.sub, points[1], points[0])))
+    if offsets is not None:
+        chord = tuple(d + b - a for d, a, b in zip(between, *arms, strict=True))
     if math.hypot(*chord) <= max(COINCIDENT * max(map(abs, points[0] + points[1])), SMALLEST):
         raise ModelError(f"{item} has no length; only a Spring joins nodes at one point")
-    if sum(c * d for c, d in zip(chord, between, strict=True)) < 0:
+    if offsets is not None and np.dot(chord, between) < 0:
         raise ModelError(f"{item}: its offsets overlap")
     return chord, arms
 

@@ -26,6 +26,7 @@ from fekernel.errors import ModelError
 from fekernel.loading import a_fraction
 from fekernel.sections import Fibre
 
+NODAL_NAMES = [vector.name.lower().replace("_", " ") for vector in Nodal]
 Value = TypeVar("Value", float, Array)
 
 
@@ -62,7 +63,7 @@ class Results(ABC, Generic[Value]):
 
     def _nodal(self, vector: Nodal, node: Name, dof: str) -> Value:
         entry = self._layout.nodal(vector).start + self._layout.dof(node, dof)
-        return self._scalar(entry, f"the {vector.name.lower().replace('_', ' ')} of node {node!r}")
+        return self._scalar(entry, f"the {NODAL_NAMES[vector]} of node {node!r}")
 
     @property
     def load_factor(self) -> Value:

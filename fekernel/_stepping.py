@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 GLANCE = 0.05  # seconds between returns to Python, which is when Ctrl-C is noticed
 SETTLED = 1e-4  # an error below this is left for the first step to remove
 MOST_DETOURS = 20  # in one step
+NOTHING = Recorder([], 0)
 
 
 def warn(doubts: Iterable[str]) -> None:
@@ -38,28 +39,56 @@ def warn(doubts: Iterable[str]) -> None:
         warnings.warn(doubt, AnalysisWarning, stacklevel=3)
 
 
-def march(
-    state: State,
-    newton: Newton,
-    control: core.Control,
-    targets: Array,
-    strategy: tuple[Options, int],
-    recorder: Recorder,
-    what: str,
-    progress: bool | None = False,
-    until: tuple[int, float] | None = None,
-    floor: float = 0.0,
-    keeper: Keeper | None = None,
-) -> None:
-    """Step to each target. `what` names the quantity that is stepped, if there is one."""
-    fall = state._layout.fall if what == "time" else np.inf
-    steps = March(newton, control, targets, *strategy, recorder, until, floor, fall)
-    budget, detours = 1, []
-    if keeper:
-        keeper.resume(steps)
-    try:
-        with progress_bar(len(targets), progress) as show:
-            while not steps.finished:
+class Marcher:
+    """Compiled steps, which it looks in on. `what` names the quantity that is stepped, if there is one."""
+
+    def __init__(
+        self,
+        state: State,
+        newton: Newton,
+        control: core.Control,
+        strategy: tuple[Options, int],
+        what: str,
+        until: tuple[int, float] | None = None,
+        floor: float = 0.0,
+    ) -> None:
+        self.state, self.newton, self.control, self.strategy, self.what = state, newton, control, strategy, what
+        fall = state._layout.fall if what == "time" else np.inf
+        self.steps, self.until = March(newton, control, 0.0, *strategy, NOTHING, until, floor, fall), until
+        # So many iterations take a few milliseconds, which most calls for a single step do not need.
+        self.first_budget = max(
+            1, 10**6 // (state._history.size + 100) // int(1 + newton.equilibrium.equations.dearness)
+        )
+
+    def to(
+        self,
+        targets: Array | float,
+        recorder: Recorder = NOTHING,
+        progress: bool | None = False,
+        keeper: Keeper | None = None,
+    ) -> None:
+        steps = self.steps
+        steps.aim(targets, recorder)
+        try:
+            if keeper:
+                keeper.resume(steps)
+            elif not progress:
+                steps.advance(self.first_budget)
+            if steps.failed or not steps.finished:
+                self._look_in(progress, keeper)
+        finally:
+            if steps.is_within_step:
+                recorder.append(self.state._history.committed)
+        if self.until and not steps.arrived:
+            raise ConvergenceError(
+                f"{steps.n_steps} steps reached {self.state._history.committed[self.until[0]]:.6g}, and not "
+                f"{self.until[1]:.6g}; take more or longer steps. The state is the last converged one."
+            )
+
+    def _look_in(self, progress: bool | None, keeper: Keeper | None) -> None:
+        steps, budget, detours = self.steps, 1 if keeper else self.first_budget, []
+        with progress_bar(steps.n_steps, progress) as show:
+            while steps.failed or not steps.finished:
                 began = time.perf_counter()
                 steps.advance(budget)
                 budget = 2 * budget if time.perf_counter() - began < GLANCE else max(budget // 2, 1)
@@ -67,48 +96,31 @@ def march(
                     keeper.keep(steps)
                 if steps.failed:
                     detours.append(steps.step)
-                    may_detour = control.anchor >= 0 and strategy[1] >= 0 and detours.count(steps.step) <= MOST_DETOURS
-                    _get_past(state, newton, control, targets, strategy, steps, what, may_detour)
+                    self._get_past(detours.count(steps.step) <= MOST_DETOURS)
                 show(steps.step)
-    finally:
-        if steps.is_within_step:
-            recorder.append(state._history.committed)
-    if until and not steps.arrived:
-        raise ConvergenceError(
-            f"{len(targets)} steps reached {state._history.committed[until[0]]:.6g}, and not {until[1]:.6g}; "
-            "take more or longer steps. The state is the last converged one."
-        )
 
-
-def _get_past(
-    state: State,
-    newton: Newton,
-    control: core.Control,
-    targets: Array,
-    strategy: tuple[Options, int],
-    steps: March,
-    what: str,
-    may_detour: bool,
-) -> None:
-    """Resume a step that has failed, or explain it."""
-    diagnosis, target = Diagnosis(state, newton), float(targets[steps.step])
-    when = f"in step {steps.step + 1} of {len(targets)}, "
-    if what:
-        when += f"beyond {what} {control.at(state._history.committed):.6g} on the way to {target:.6g}"
-    else:
-        when += f"at the load factor {state.load_factor:.6g}"
-    if steps.has_fallen:
-        raise diagnosis.raised(f"the structure has collapsed {when}: it has moved by far more than its own size.")
-    detour = Detour(state, newton, control, target, strategy[0], steps.descent) if may_detour else None
-    if not (detour and (detour.passes or detour.collapses)):
-        raise diagnosis.error_for(when, control, what == "time", strategy[1])
-    steps.resume(detour.iterations)
-    if detour.collapses:
-        node, dof = state._layout.label(detour.leader)
-        raise diagnosis.raised(
-            f"the structure collapses {when}: its path turns back, and the load factor falls through zero while node "
-            f"{node!r} runs away in {dof}. To follow it further, control that dof."
-        )
+    def _get_past(self, may_detour: bool) -> None:
+        """Resume a step that has failed, or explain it."""
+        state, steps, control, (options, max_cuts) = self.state, self.steps, self.control, self.strategy
+        diagnosis, when = Diagnosis(state, self.newton), f"in step {steps.step + 1} of {steps.n_steps}, "
+        if self.what:
+            when += f"beyond {self.what} {steps.position:.6g} on the way to {steps.goal_of_step:.6g}"
+        else:
+            when += f"at the load factor {state.load_factor:.6g}"
+        if steps.has_fallen:
+            raise diagnosis.raised(f"the structure has collapsed {when}: it has moved by far more than its own size.")
+        detour = None
+        if may_detour and control.anchor >= 0 and max_cuts >= 0:
+            detour = Detour(state, self.newton, control, steps.goal_of_step, options, steps.descent)
+        if not (detour and (detour.passes or detour.collapses)):
+            raise diagnosis.error_for(when, control, self.what == "time", max_cuts)
+        steps.resume(detour.iterations)
+        if detour.collapses:
+            node, dof = state._layout.label(detour.leader)
+            raise diagnosis.raised(
+                f"the structure collapses {when}: its path turns back, and the load factor falls through zero while "
+                f"node {node!r} runs away in {dof}. To follow it further, control that dof."
+            )
 
 
 def plan_static(
@@ -149,10 +161,8 @@ def begin_static(state: State, ledger: Ledger, varying: list[Varying], strategy:
         unbalance = history.committed[layout.nodal(Nodal.UNBALANCE)]
         ledger.ramp_off(nodal_pattern(layout, -state._system().gather(unbalance)))
         try:
-            march(
-                state, Newton(state._equilibrium()), core.Control(), np.linspace(0, 1, 11)[1:], strategy,
-                Recorder([], 0), "the share of the last change of loads or model",
-            )  # fmt: skip
+            what = "the share of the last change of loads or model"
+            Marcher(state, Newton(state._equilibrium()), core.Control(), strategy, what).to(np.linspace(0, 1, 11)[1:])
         finally:  # if it stopped short, the state shows the unbalance that is left
             ledger.close(state.time)
             state._restart_clock()

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from fekernel._checks import Array, Indices
 from fekernel._dofs import WARP
 from fekernel._layout import Layout
+from fekernel._limits import refuse_beyond_memory
+from fekernel._numbering import SPARSE_FROM, Graph, Numbering
 from fekernel.core.solve.equations import Equations
 from fekernel.errors import MechanismError, ModelError
 
@@ -41,42 +42,33 @@ class System:
         """One dof of each equation, in the order of the model."""
         self._natural = natural
         equation = np.full(layout.n_dofs, -1)
-        equation[self.free] = self._narrow_order(natural)[natural]
+        equation[self.free] = natural
+        numbering = self._graph(equation).best()
+        advice = "use fewer nodes, or ties in place of links and diaphragms"
+        refuse_beyond_memory("the factor of the stiffness", 16.0 * numbering.size, advice)
+        equation[self.free] = numbering.place[natural]
         # Slips and warping are no motion of the frame, so they hardly count in the length of a step.
         metric = np.where(layout.on_nodes([code != WARP for code in layout.codes]), 1, 1e-8) / layout.scales**2
         self.equations = Equations(
-            layout.assembly, equation, layout.dof_stiffness, metric, layout.n_dofs - layout.n_nodal
-        )
+            layout.assembly, equation, layout.dof_stiffness, metric, layout.n_dofs - layout.n_nodal, numbering.panels,
+            self._dearness(numbering),
+        )  # fmt: skip
 
-    def _narrow_order(self, natural: Indices) -> Indices:
-        """The place of each equation: that of reverse Cuthill-McKee, if its profile is the smaller."""
-        n = self.leaders.size
-        if n < 3:
-            return np.arange(n)
-        equation = np.full(self.layout.n_dofs, -1)
-        equation[self.free] = natural
-        rows, columns = equation[self.layout.assembly.rows], equation[self.layout.assembly.columns]
-        rows, columns = rows[(rows >= 0) & (columns >= 0)], columns[(rows >= 0) & (columns >= 0)]
-        graph = sparse.csr_array((np.ones(rows.size), (rows, columns)), shape=(n, n))
+    def _graph(self, equation: Indices) -> Graph:
+        layout = self.layout
+        rows, columns = equation[layout.assembly.rows], equation[layout.assembly.columns]
+        are_free, is_slip = (rows >= 0) & (columns >= 0), self.leaders >= layout.n_nodal
+        nodes = self.leaders // len(layout.codes)
+        for place in np.flatnonzero(is_slip).tolist():
+            nodes[place] = layout.nodes[layout.model.members[layout.label(int(self.leaders[place]))[0]].nodes[1]]
+        return Graph(rows[are_free], columns[are_free], nodes, is_slip)
 
-        def cost(place: Indices) -> float:
-            widths = np.zeros(n)
-            np.maximum.at(widths, place[rows], (place[rows] - place[columns]).astype(float))
-            return float(widths @ widths)
-
-        def slips_last(place: Indices) -> Indices:
-            """A slip has no diagonal term, so it must wait until the dofs of its member are eliminated."""
-            rank, of_slip = place.astype(float), self.leaders[rows] >= self.layout.n_nodal
-            rank[rows[of_slip]] = -1
-            np.maximum.at(
-                rank,
-                rows[of_slip],
-                np.where(self.leaders[columns] >= self.layout.n_nodal, -1, place[columns] + 0.5)[of_slip],
-            )
-            return np.argsort(np.argsort(rank, kind="stable"))
-
-        orders = np.arange(n), np.argsort(reverse_cuthill_mckee(graph, symmetric_mode=True))
-        return min(map(slips_last, orders), key=cost)
+    def _dearness(self, numbering: Numbering) -> float:
+        """A tangent and its factor, over the members' update and a solution. Each is a guess in nanoseconds."""
+        if self.leaders.size < SPARSE_FROM:
+            return 0.0
+        assembly = self.layout.assembly
+        return (numbering.cost + 10.0 * assembly.n_entries) / (1.5 * assembly.n_history + 2.0 * numbering.size)
 
     @cached_property
     def expansion(self) -> sparse.csr_array:

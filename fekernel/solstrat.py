@@ -150,6 +150,7 @@ class SolStrat(Checked):
             "exact_from": EXACT_FROM[self.tangent],
             "line_search": self.line_search,
             "converge_elements": not (one_pass or self.algorithm == "euler"),
+            "reuses": (self.algorithm, self.tangent, self.line_search) == ("newton", "auto", False),
             "descends": False,
             "effort": Effort.FIRST_TRY,
             "criterion": WITHOUT_ITERATION.get(self.algorithm, CRITERIA[self.criterion]),

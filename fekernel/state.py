@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -33,6 +31,20 @@ from fekernel.model import Model
 __all__ = ["State"]
 
 
+class Turn:
+    """The context in which one caller has a state to itself."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+
+    def __enter__(self) -> None:
+        if not self._lock.acquire(False):
+            raise ModelError("this state is in use by another run; give each run its own state.copy()")
+
+    def __exit__(self, *_: object) -> None:
+        self._lock.release()
+
+
 class State(Results[float]):
     """The state of a model, which begins undeformed and unloaded. Each run moves it on.
 
@@ -51,7 +63,7 @@ class State(Results[float]):
         self._reset_caches()
 
     def _reset_caches(self) -> None:
-        self._lock = threading.Lock()
+        self._turn = Turn()
         self._cached_system: System | None = None
         self._newton: Newton | None = None
 
@@ -175,29 +187,24 @@ class State(Results[float]):
     def _take(self, entries: Indices, what: str) -> Array:
         return self._history.current[entries]
 
+    def _scalar(self, entry: int, what: str = "") -> float:
+        return self._history.current.item(entry)
+
     def _value(self, values: Array) -> float:
         return float(values)
 
     def _loads(self) -> tuple[list[Varying], list[Varying]]:
         return (self._ledger.acting(),) * 2
 
-    @contextmanager
-    def _alone(self) -> Iterator[None]:
-        if not self._lock.acquire(blocking=False):
-            raise ModelError("this state is in use by another run; give each run its own state.copy()")
-        try:
-            yield
-        finally:
-            self._lock.release()
+    def _alone(self) -> Turn:
+        return self._turn
 
-    @contextmanager
-    def _running(self) -> Iterator[None]:
+    def _running(self) -> Turn:
         if self._model._revision != self._layout.given._revision:
             raise ModelError(
                 "the model has changed since this state was made; make a new State, or call state.rebase(model)"
             )
-        with self._alone():
-            yield
+        return self._turn
 
     def _closed_ledger(self) -> Ledger:
         """A copy of the ledger in which the last run is over. Until it is adopted, nothing has changed."""

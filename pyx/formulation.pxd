@@ -40,6 +40,7 @@ cdef class Formulation(Owner):
     cdef readonly Py_ssize_t n_work
     cdef readonly bint symmetric    # whether the tangent is; true unless the subclass says otherwise
     cdef readonly bint rate_dependent   # whether its forces, and so its tangent, depend on Step.dt
+    cdef readonly bint calls_python     # whether its update takes the GIL, and so must stay on one thread
     cdef dict _virgin
 
     # Called from __cinit__. Each appends to the history, and returns the offset of what it added.

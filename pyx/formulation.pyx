@@ -24,6 +24,7 @@ cdef class Formulation(Owner):
             self.declare(f"{name}.{variable}" if name else variable, np.tile(virgin, n))
         self.symmetric &= part.symmetric
         self.rate_dependent |= part.rate_dependent
+        self.calls_python |= part.calls_python
         return offset
 
     def variables(self):

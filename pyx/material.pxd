@@ -17,7 +17,7 @@ cdef class Material(Formulation):
     ) noexcept nogil
 
 
-cdef extern from "fekernel.h" nogil:
+cdef extern from "fekernel_loops.h" nogil:
     # The vector loop over a law that is written for one fibre:
     #
     #     cdef inline inlined_double law(const Parameters* p, double strain, Py_ssize_t n,

@@ -1,3 +1,6 @@
+from fekernel.core.abi cimport Version1  # no-cython-lint
+
+
 cdef class Owner:
     # Owns the memory behind an object's C pointers, which stay valid for as long as the object lives.
     cdef list _owned

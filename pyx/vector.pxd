@@ -1,9 +1,10 @@
 # Arithmetic on vectors and on small row-major matrices. All of it is inlined into the caller.
 
+from libc.math cimport fabs
 from libc.string cimport memcpy, memset
 
 
-cdef extern from "fekernel.h":
+cdef extern from "fekernel_loops.h":
     # Return types that carry an attribute. A `dispatched` function is compiled once for each instruction
     # set; an `inlined` one is always compiled into its caller.
     ctypedef int dispatched_int "FK_DISPATCHED int"
@@ -16,6 +17,8 @@ cdef extern from "fekernel.h":
 cdef extern from "fekernel_math.h" nogil:
     double vexp "fk_exp"(double x) noexcept
     double vlog "fk_log"(double x) noexcept
+    double vlog_ratio "fk_log_ratio"(double a, double b) noexcept
+    void sum_rows "fk_sum_rows"(int fours, Py_ssize_t n, const double* weights, const double* x, double* sums) noexcept
     double dot "fk_dot"(Py_ssize_t n, const double* x, const double* y) noexcept
 
 
@@ -94,6 +97,18 @@ cdef inline inlined_double invert(int n, double* a) noexcept nogil:
                 for j in range(n):
                     a[i * n + j] -= factor * a[p * n + j]
     return determinant
+
+
+cdef inline inlined_double largest_product(Py_ssize_t n, const double* x, const double* weights) noexcept nogil:
+    """The largest |x| times its weight. Four at a time, since each comparison waits for the last."""
+    cdef double a = 0, b = 0, c = 0, d = 0
+    cdef Py_ssize_t i
+    for i in range(0, n - 3, 4):
+        a, b = max(a, fabs(x[i]) * weights[i]), max(b, fabs(x[i + 1]) * weights[i + 1])
+        c, d = max(c, fabs(x[i + 2]) * weights[i + 2]), max(d, fabs(x[i + 3]) * weights[i + 3])
+    for i in range(n - n % 4, n):
+        a = max(a, fabs(x[i]) * weights[i])
+    return max(max(a, b), max(c, d))
 
 
 cdef inline int negative_pivots(int n, double* a) noexcept nogil:

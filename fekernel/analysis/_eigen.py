@@ -54,23 +54,22 @@ class Pencil:
         size = self.dofs.size
         operator = LinearOperator((size, size), lambda x: self._flexibility(self.weights @ x), dtype=float)
         try:
-            _, vectors = eigs(operator, n, which="LR", v0=np.random.default_rng(0).random(size), maxiter=300)
+            _, vectors = eigs(operator, n, which="LR", v0=np.random.default_rng(0).random(size), maxiter=300, tol=1e-11)
         except ArpackError:
             return np.empty((0, size))
         loads = self.weights @ np.hstack([vectors.real, vectors.imag[:, vectors.imag.any(axis=0)]])
         return np.asarray(np.linalg.qr(loads)[0].T)
 
     def _ritz(self, loads: Array, n: int) -> tuple[Array, Array]:
-        deflections = np.reshape([self._flexibility(load) for load in loads], loads.shape)
+        whole = np.reshape([self._deflect(load) for load in loads], (len(loads), self.system.layout.n_dofs))
+        deflections = self.scale * whole[:, self.dofs]
         energies, mixes = np.linalg.eigh(deflections @ loads.T)
         independent = energies > max(1e-15 * energies.max(initial=0), RESOLVED)  # a constraint leaves round-off
         mixes = mixes[:, independent] / np.sqrt(energies[independent])
         basis = deflections.T @ mixes
         inverses, shares = np.linalg.eigh(basis.T @ (self.weights @ basis))
         found = np.flatnonzero(inverses > RESOLVED * abs(inverses).max(initial=0))[::-1][:n]
-        modal_loads = (mixes @ shares[:, found] / np.sqrt(inverses[found])).T @ loads
-        vectors = np.reshape([self._deflect(load) for load in modal_loads], (-1, self.system.layout.n_dofs))
-        return 1 / inverses[found], vectors
+        return 1 / inverses[found], (mixes @ shares[:, found] / np.sqrt(inverses[found])).T @ whole
 
     def _none_skipped(self, roots: Array) -> bool:
         below = roots[-1] * (1 - 1e-6)

@@ -6,7 +6,7 @@ from fekernel._checks import Array, between, flag, instance, optional
 from fekernel._doubts import Doubts
 from fekernel._patterns import vary
 from fekernel._run import Run
-from fekernel._stepping import begin_static, march, plan_static, warn
+from fekernel._stepping import Marcher, begin_static, plan_static, warn
 from fekernel.checkpoint import Checkpoint, Keeper
 from fekernel.controls import LoadControl
 from fekernel.core.solve.history import Scalar
@@ -66,19 +66,9 @@ def static(
             targets, until = plan_steps(state._history.committed), control._until(state._layout)
             if until and state._history.committed[until[0]] == until[1]:
                 raise ModelError(f"{type(control).__name__}: the path starts at its until, {until[1]:g}")
-            march(
-                state,
-                newton,
-                compiled,
-                targets,
-                strategy._strategy,
-                run.recorder,
-                control._quantity,
-                progress,
-                until,
-                floor,
-                Keeper(checkpoint, run, strategy=strategy, stop_below=floor) if checkpoint else None,
-            )
+            keeper = Keeper(checkpoint, run, strategy=strategy, stop_below=floor) if checkpoint else None
+            marcher = Marcher(state, newton, compiled, strategy._strategy, control._quantity, until, floor)
+            marcher.to(targets, run.recorder, progress, keeper)
         post = run.post
         warn([*_instability(state, post, by_load), *Doubts(state._layout).about(state._history.committed)])
         return post

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, flag, instance, integer, numbers, optional, positive
+from fekernel._checks import Array, flag, instance, integer, number, numbers, optional, positive
 from fekernel._doubts import Doubts
 from fekernel._patterns import vary
 from fekernel._run import Run
-from fekernel._stepping import begin_static, march, plan_static, warn
+from fekernel._stepping import Marcher, begin_static, plan_static, warn
 from fekernel.analysis._damping import Damping
 from fekernel.analysis._integrators import Integrator
 from fekernel.analysis._transient import begin_transient, plan_transient
@@ -19,7 +19,6 @@ from fekernel.controls import MAX_STEPS, Control, LoadControl
 from fekernel.core.solve import control as core
 from fekernel.core.solve.history import Scalar
 from fekernel.core.solve.newton import Newton
-from fekernel.core.solve.recorder import Recorder
 from fekernel.errors import ModelError
 from fekernel.loading import Loading
 from fekernel.post import Output, Post
@@ -37,10 +36,13 @@ class Stepper:
     def __init__(
         self, state: State, newton: Newton, control: core.Control, strategy: SolStrat, run: Run | None, dt: float | None
     ) -> None:
-        self._state, self._newton, self._control, self._run, self._dt = state, newton, control, run, dt
-        self._ledger, self._strategy, self._doubts = state._ledger, strategy._strategy, Doubts(state._layout)
-        self._is_unstable = False
+        self._state, self._run, self._dt, self._ledger = state, run, dt, state._ledger
         self._given: Control | None = None if dt else strategy._control
+        self._marcher = Marcher(
+            state, newton, control, strategy._strategy, self._given._quantity if self._given else "time"
+        )
+        self._only_forward = not (self._given and self._given._quantity)
+        self._doubts, self._is_unstable = Doubts(state._layout), False
 
     @classmethod
     def static(
@@ -83,12 +85,12 @@ class Stepper:
     @property
     def position(self) -> float:
         """The time, the load factor or the controlled displacement; on a path that is followed, the count of steps."""
-        return self._control.at(self._state._history.committed)
+        return self._marcher.steps.position
 
     @property
     def iterations(self) -> int:
         """Of the last step."""
-        return int(self._state._history.committed[Scalar.ITERATIONS])
+        return self._marcher.steps.last_iterations
 
     def step(self, n: int = 1) -> Post | None:
         """Take n steps of its own size."""
@@ -96,35 +98,39 @@ class Stepper:
         return self.to(self.position + size * np.arange(1.0, integer(1, MAX_STEPS)("step: n", n) + 1))
 
     def to(self, positions: ArrayLike) -> Post | None:
-        """Take a step to each of these positions."""
-        targets = numbers("Stepper.to: positions", positions)
-        if not (self._given and self._given._quantity) and (np.diff(targets, prepend=self.position) <= 0).any():
+        """Take a step to this position, or to each of these."""
+        item, position = "Stepper.to: positions", self.position
+        targets = number(item, positions) if isinstance(positions, float) else numbers(item, positions)
+        if self._only_forward and not (
+            targets > position if isinstance(targets, float) else targets[0] > position and (np.diff(targets) > 0).all()
+        ):
             raise ModelError("Stepper.to: in time, and along a path, the positions must increase")
-        post = self._march(targets)
-        warn(self._new_doubts())
+        with self._state._running():
+            post = self._march(targets)
+        if self._doubts.are_possible:
+            warn(self._doubts.about(self._state._history.committed))
+        if isinstance(self._given, LoadControl):
+            warn(self._instability())
         return post
 
-    def _new_doubts(self) -> Iterator[str]:
-        history = self._state._history.committed
-        yield from self._doubts.about(history)
-        was_unstable, self._is_unstable = self._is_unstable, history[Scalar.UNSTABLE_MODES] > 0
-        if self._is_unstable and not was_unstable and isinstance(self._given, LoadControl):
+    def _instability(self) -> Iterator[str]:
+        was_unstable, self._is_unstable = self._is_unstable, self._state._history.committed[Scalar.UNSTABLE_MODES] > 0
+        if self._is_unstable and not was_unstable:
             yield f"the tangent stopped being positive definite by the load factor {self.position:.6g}"
 
-    def _march(self, targets: Array) -> Post | None:
-        state, run, what = self._state, self._run, self._given._quantity if self._given else "time"
-        with state._running():
-            if state._ledger is not self._ledger:
-                raise ModelError("the state has been used for something else since; make a new Stepper")
-            if run is None:
-                march(state, self._newton, self._control, targets, self._strategy, Recorder([], 0), what)
-                return None
-            run.reserve(len(targets))
-            run.append(state._history.committed)
-            with run.keeping_results():
-                march(state, self._newton, self._control, targets, self._strategy, run.recorder, what)
-            run.loads_before, post = None, run.post
-            return post
+    def _march(self, targets: Array | float) -> Post | None:
+        state, run = self._state, self._run
+        if state._ledger is not self._ledger:
+            raise ModelError("the state has been used for something else since; make a new Stepper")
+        if run is None:
+            self._marcher.to(targets)
+            return None
+        run.reserve(np.size(targets))
+        run.append(state._history.committed)
+        with run.keeping_results():
+            self._marcher.to(targets, run.recorder)
+        run.loads_before, post = None, run.post
+        return post
 
 
 def _checked(

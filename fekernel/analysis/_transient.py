@@ -10,7 +10,7 @@ from fekernel._doubts import Doubts
 from fekernel._ledger import Ledger
 from fekernel._patterns import Varying, vary
 from fekernel._run import Run
-from fekernel._stepping import march, warn
+from fekernel._stepping import Marcher, warn
 from fekernel.analysis._damping import Damping, add_up
 from fekernel.analysis._integrators import Integrator, Newmark
 from fekernel.analysis._motion import Dynamics
@@ -61,7 +61,7 @@ def transient(
         options = {"strategy": strategy, "integrator": plan.dynamics.integrator, "dt": dt, "duration": float(times[-1])}
         keeper = Keeper(checkpoint, run, **options, damping=plan.dynamics.damping_digest) if checkpoint else None
         with run.keeping_results():
-            march(state, newton, Control(), times, strategy._strategy, run.recorder, "time", progress, keeper=keeper)
+            Marcher(state, newton, Control(), strategy._strategy, "time").to(times, run.recorder, progress, keeper)
         post = run.post
         warn([*Doubts(state._layout).about(state._history.committed), *_doubts(state, post, loading, dt)])
         return post

@@ -174,6 +174,22 @@ class OpenSees(Dynamics):
 
     def analyze(self, *words: object) -> int:
         """0, or a negative code if a step found no equilibrium; the cause is then printed."""
+        try:
+            if not self._steps_again(words):
+                self._analyze(words)
+        except (fk.ConvergenceError, fk.MechanismError) as error:
+            print(f"analyze failed at time {self._time:g}: {error}", file=sys.stderr)
+            return FAILED
+        return 0
+
+    def _steps_again(self, words: tuple[object, ...]) -> bool:
+        """The call in the loop of most scripts: one more step of the open run, with nothing to read afresh."""
+        if len(words) != 2 or type(words[0]) is not int or type(dt := words[1]) is not float or words[0] != 1:
+            return False
+        stepper = self._kind != "Static" and self._reusable((self._transient, dt, self._strategy), dt)
+        return bool(stepper and self._step(stepper, stepper.position + dt))
+
+    def _analyze(self, words: tuple[object, ...]) -> None:
         with Arguments("analyze", words) as a:
             if self._kind is None:
                 raise OpenSeesError("it must follow analysis('Static') or analysis('Transient')")
@@ -184,17 +200,12 @@ class OpenSees(Dynamics):
             if a.all_numbers("a limit on dt") and self._kind == "VariableTransient":
                 warn("VariableTransient takes steps of dt here, and cuts only those that fail")
             a.end()
-            try:
-                while n > 0:
-                    n -= self._advance(min(n, CHUNK), dt) if dynamic else self._advance_statically(min(n, CHUNK))
-            except (fk.ConvergenceError, fk.MechanismError) as error:
-                print(f"analyze failed at time {self._time:g}: {error}", file=sys.stderr)
-                return FAILED
-        return 0
+            while n > 0:
+                n -= self._advance(min(n, CHUNK), dt) if dynamic else self._advance_statically(min(n, CHUNK))
 
     def _advance(self, n: int, dt: float) -> int:
         integrator = fk.Newmark() if type(self._transient) is fk.Integrator else self._transient
-        if stepper := self._reusable((integrator, dt, self._strategy), n * dt):
+        if stepper := self._reusable(key := (self._transient, dt, self._strategy), n * dt):
             return self._step(stepper, stepper.position + dt * np.arange(1.0, n + 1))
         state, steps = self._current(), dt * np.arange(-1.0, 2 * CHUNK)
         if self._jumps(state):
@@ -203,7 +214,7 @@ class OpenSees(Dynamics):
         stepper = fk.Stepper.transient(
             state, loading, self._strategy, dt=dt, damping=damping, integrator=integrator, output=output, balance=False
         )
-        self._open(stepper, (integrator, dt, self._strategy), True, steps)
+        self._open(stepper, key, True, steps)
         return 0
 
     def _advance_statically(self, n: int) -> int:
@@ -250,7 +261,7 @@ class OpenSees(Dynamics):
         self._stepper, self._opened_for, self._is_dynamic = stepper, key, dynamic
         self._origin, self._horizon = self._time, abs(steps[-1]) if is_sampled else np.inf
 
-    def _step(self, stepper: fk.Stepper, targets: Array) -> int:
+    def _step(self, stepper: fk.Stepper, targets: Array | float) -> int:
         post = None
         try:
             post = stepper.to(targets)
@@ -262,10 +273,10 @@ class OpenSees(Dynamics):
             if post is not None:
                 # After a failure, the last row may lie part of the way through a step.
                 rows = len(post) - (
-                    len(post) > 1 and not np.isclose(stepper.position, targets[len(post) - 2], 1e-12, 1e-15)
+                    len(post) > 1 and not np.isclose(stepper.position, np.ravel(targets)[len(post) - 2], 1e-12, 1e-15)
                 )
                 self._record(post, self._origin + post.time[1:rows], slice(1, rows))
-        return targets.size
+        return 1 if isinstance(targets, float) else targets.size
 
 
 def _integrator(a: Arguments, kind: str) -> fk.Integrator:

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from itertools import compress, repeat
 from numbers import Real
 from types import TracebackType
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
-from fekernel._checks import number
+from fekernel._checks import LARGEST, number
 from fekernel.errors import AnalysisWarning, ModelError
 
 T = TypeVar("T")
+SCALARS = frozenset((int, float, str))
 NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
 
 
@@ -44,6 +46,8 @@ def _value(word: object) -> object:
 
 def choose(kind: str, word: object, choices: Collection[str]) -> str:
     """Scripts are loose about case, and about the dash."""
+    if isinstance(word, str) and word in choices:
+        return word
     for choice in choices:
         if isinstance(word, str) and _plain(word) == _plain(choice):
             return choice
@@ -51,12 +55,14 @@ def choose(kind: str, word: object, choices: Collection[str]) -> str:
 
 
 def find(kind: str, tag: object, table: Mapping[int, T]) -> T:
-    if not isinstance(tag, Real) or tag not in table:
+    if not (type(tag) is int or isinstance(tag, Real)) or tag not in table:
         raise OpenSeesError(f"there is no {kind} {tag!r}")
     return table[tag]  # type: ignore[index]
 
 
 def _flattened(words: Iterable[object], depth: int = 0) -> list[object]:
+    if SCALARS.issuperset(map(type, words)):
+        return list(words)
     flat: list[object] = []
     for word in words:
         if isinstance(word, np.ndarray):
@@ -71,7 +77,8 @@ def _flattened(words: Iterable[object], depth: int = 0) -> list[object]:
 class Arguments:
     """As a context, it puts the command in front of any error from the library."""
 
-    def __init__(self, command: str, words: tuple[object, ...]) -> None:
+    def __init__(self, command: str, words: tuple[object, ...], reword: Callable[[str], str] = str) -> None:
+        self._reword = reword
         flat = _flattened(words)
         self._command, self._shown, self._left = command, flat[:2], flat[::-1]
 
@@ -80,7 +87,7 @@ class Arguments:
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> None:
         if isinstance(error, ModelError):
-            raise OpenSeesError(f"{self._command}({', '.join(map(repr, self._shown))}, ...): {error}") from None
+            raise OpenSeesError(f"{self._command}({', '.join(map(repr, self._shown))}, ...): {self._reword(str(error))}") from None
 
     def __bool__(self) -> bool:
         return bool(self._left)
@@ -88,9 +95,11 @@ class Arguments:
     @property
     def count(self) -> int:
         """How many numbers come next."""
-        return next(
-            (n for n, word in enumerate(reversed(self._left)) if isinstance(_value(word), str)), len(self._left)
-        )
+        kinds = list(map(isinstance, reversed(self._left), repeat(str)))
+        for n in compress(range(len(kinds)), kinds):
+            if not NUMBER.fullmatch(str(self._left[-1 - n])):
+                return n
+        return len(self._left)
 
     def _pop(self, name: str) -> object:
         if not self._left:
@@ -100,20 +109,35 @@ class Arguments:
     def number(self, name: str, default: float | None = None) -> float:
         if default is not None and not self.count:
             return default
-        word = _value(self._pop(name))
+        word = self._pop(name)
+        if type(word) is int and abs(word) < 2**53:
+            return float(word)
+        word = word if type(word) is float else _value(word)
         return number(name, int(word) if isinstance(word, bool | np.bool_) else word)
 
     def numbers(self, names: str) -> list[float]:
-        return [self.number(name) for name in names.split()]
+        each = names.split()
+        return self._plain_numbers(len(each)) or [self.number(name) for name in each]
+
+    def _plain_numbers(self, n: int) -> list[float]:
+        """The next n at once, if they are all finite floats; else none."""
+        values: list[Any] = self._left[: -n - 1 : -1]
+        if len(values) < n or set(map(type, values)) != {float} or not sum(map(abs, values)) <= LARGEST:
+            return []
+        del self._left[-n:]
+        return values
 
     def integer(self, name: str, default: int | None = None) -> int:
+        if self._left and type(word := self._left[-1]) is int and abs(word) < 2**53:
+            return self._left.pop()  # type: ignore[return-value]
         value = self.number(name, default)
         if value != int(value):
             raise OpenSeesError(f"{name} must be a whole number, not {value!r}")
         return int(value)
 
     def all_numbers(self, name: str) -> list[float]:
-        return [self.number(name) for _ in range(self.count)]
+        n = self.count
+        return self._plain_numbers(n) or [self.number(name) for _ in range(n)]
 
     def all_integers(self, name: str) -> list[int]:
         return [self.integer(name) for _ in range(self.count)]
@@ -148,12 +172,13 @@ class Arguments:
     def options(self, *allowed: str) -> Iterator[str]:
         """Each that is left, in turn. The caller reads its values."""
         while self._left:
-            if self.count:
+            if not isinstance(_value(self._left[-1]), str):
                 raise OpenSeesError(f"{self._left[-1]!r} is one value too many")
             yield self.choice("option", allowed)
 
     def end(self) -> None:
-        next(self.options(), None)
+        if self._left:
+            next(self.options(), None)
 
     def rest(self) -> list[object]:
         words, self._left = self._left[::-1], []

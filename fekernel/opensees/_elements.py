@@ -17,6 +17,7 @@ from fekernel.opensees._arguments import Arguments, OpenSeesError, find
 from fekernel.opensees._materials import side_by_side
 from fekernel.opensees._sections import Draft
 
+Vector = tuple[float, ...]
 GEOMETRIES = {"Linear": "linear", "PDelta": "pdelta", "Corotational": "corotational"}
 RULES = {"Lobatto": "lobatto", "Legendre": "legendre", "Radau": "radau", "Trapezoidal": "trapezoid"}
 SPRING_DOFS = {"P": "ux", "Vy": "uy", "Vz": "uz", "T": "rx", "My": "ry", "Mz": "rz"}
@@ -25,7 +26,7 @@ RELEASES = {0: None, 1: "i", 2: "j", 3: "both"}
 
 class Transformation(NamedTuple):
     geometry: str
-    toward_z: Array | None
+    toward_z: Vector | None
     offsets: Array | None
 
 
@@ -62,7 +63,7 @@ class Part:
 
 
 def transformation(a: Arguments, kind: str, ndm: int) -> Transformation:
-    toward_z = np.array(a.numbers("vecxzX vecxzY vecxzZ")) if ndm == 3 or a.count == 3 else None
+    toward_z = tuple(a.numbers("vecxzX vecxzY vecxzZ")) if ndm == 3 or a.count == 3 else None
     offsets = [np.reshape(a.numbers("offset " * 2 * ndm), (2, ndm)) for _ in a.options("-jntOffset")]
     return Transformation(GEOMETRIES[kind], toward_z if ndm == 3 else None, offsets[-1] if offsets else None)
 
@@ -82,16 +83,22 @@ def integration(a: Arguments, kind: str) -> Integration:
     return Integration((i, *[inside] * 4, j), (length_i, length_j))
 
 
-def _placed(a: Arguments, known: Known, between: Array) -> tuple[dict[str, Any], float]:
+def _placed(a: Arguments, known: Known, between: Vector) -> tuple[dict[str, Any], float]:
     """The options that a beam's transformation gives it, and its length."""
     geometry, toward_z, offsets = a.tagged("geomTransf", known.transformations)
-    chord = between if offsets is None else between + offsets[1] - offsets[0]
+    chord = between if offsets is None else tuple((between + offsets[1] - offsets[0]).tolist())
     options: dict[str, Any] = {"geometry": geometry, "offsets": offsets}
-    if toward_z is not None and chord.any():
-        options["y_axis"] = np.cross(toward_z, chord / np.linalg.norm(chord))
-        if np.linalg.norm(options["y_axis"]) <= 1e-8 * np.linalg.norm(toward_z):
-            raise OpenSeesError("the vecxz of its geomTransf is zero, or lies along it")
-    return options, float(np.linalg.norm(chord))
+    if toward_z is not None and any(chord):
+        options["y_axis"] = _y_axis(toward_z, chord)
+    return options, math.hypot(*chord)
+
+
+@lru_cache(256)
+def _y_axis(toward_z: Vector, chord: Vector) -> Vector:
+    y = np.cross(toward_z, np.divide(chord, math.hypot(*chord)))
+    if np.linalg.norm(y) <= 1e-8 * math.hypot(*toward_z):
+        raise OpenSeesError("the vecxz of its geomTransf is zero, or lies along it")
+    return tuple(y.tolist())
 
 
 def _mass_option(a: Arguments, option: str, options: dict[str, Any]) -> None:
@@ -113,7 +120,7 @@ def _elastic_properties(a: Arguments, known: Known) -> dict[str, Any]:
     return {"E": 1, "A": rigidity["P"], "I": rigidity["Mz"]} | space
 
 
-def _elastic_beam(a: Arguments, known: Known, between: Array) -> Part:
+def _elastic_beam(a: Arguments, known: Known, between: Vector) -> Part:
     properties, (options, _), thermal = _elastic_properties(a, known), _placed(a, known, between), {}
     releases = {"-release": "release_z", "-releasez": "release_z", "-releasey": "release_y"}
     for option in a.options("-mass", "-cMass", "-lMass", *releases, *["-alpha", "-depth", "-d"] * (known.ndm == 2)):
@@ -136,7 +143,7 @@ def _shared(kind: Any, *arguments: Any, **keywords: Any) -> Any:
     return kind(*arguments, **keywords)
 
 
-def _fibre_beam(name: str, a: Arguments, known: Known, between: Array) -> Part:
+def _fibre_beam(name: str, a: Arguments, known: Known, between: Vector) -> Part:
     by_force = name != "dispBeamColumn"
     is_old_form = name == "nonlinearBeamColumn" or a.count == 3
     if is_old_form:
@@ -166,7 +173,7 @@ def _fibre_beam(name: str, a: Arguments, known: Known, between: Array) -> Part:
     return Part(f"{'Force' if by_force else 'Disp'}BeamColumn{known.ndm}d", class_tag, element, options, drafts=drafts)
 
 
-def _truss(name: str, a: Arguments, known: Known, _: Array) -> Part:
+def _truss(name: str, a: Arguments, known: Known, _: Vector) -> Part:
     A, material = a.number("A"), a.tagged("material", known.materials)
     given = {option: a.number(option) for option in a.options("-rho", "-cMass", "-doRayleigh")}
     options = {"mass": given.get("-rho", 0.0), "consistent_mass": bool(given.get("-cMass"))}
@@ -184,7 +191,7 @@ def _orientation(a: Arguments, ndm: int) -> dict[str, Any]:
     return {"x_axis": values[:ndm]} | ({"y_axis": values[3:]} if ndm == 3 else {})
 
 
-def _zero_length(a: Arguments, known: Known, _: Array) -> Part:
+def _zero_length(a: Arguments, known: Known, _: Vector) -> Part:
     names = {1: {1: "ux"}, 2: {1: "ux", 2: "uy", 3: "rz", 6: "rz"}}.get(
         known.ndm, dict(enumerate(SPRING_DOFS.values(), 1))
     )
@@ -208,7 +215,7 @@ def _zero_length(a: Arguments, known: Known, _: Array) -> Part:
     return Part("ZeroLength", 19, _shared(fk.elements.Spring, **by_dof), options, is_damped, directions=directions)
 
 
-def _zero_length_section(a: Arguments, known: Known, _: Array) -> Part:
+def _zero_length_section(a: Arguments, known: Known, _: Vector) -> Part:
     draft, options, is_damped = a.tagged("section", known.sections), {}, True
     for option in a.options("-orient", "-doRayleigh"):
         if option == "-orient":
@@ -224,7 +231,7 @@ def _zero_length_section(a: Arguments, known: Known, _: Array) -> Part:
     return Part("ZeroLengthSection", 20, element, options, is_damped, (draft,), directions)
 
 
-ELEMENTS: dict[str, Callable[[Arguments, Known, Array], Part]] = {
+ELEMENTS: dict[str, Callable[[Arguments, Known, Vector], Part]] = {
     "elasticBeamColumn": _elastic_beam,
     **{name: partial(_fibre_beam, name) for name in ("forceBeamColumn", "nonlinearBeamColumn", "dispBeamColumn")},
     "Truss": partial(_truss, "Truss"),

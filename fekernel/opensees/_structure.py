@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -234,10 +235,10 @@ class Structure:
             self._integrations[tag] = stations
 
     def element(self, *words: object) -> None:
-        with Arguments("element", words) as a, self._naming_sections():
+        with Arguments("element", words, self._by_tags) as a:
             model, build = self._model, _elements.ELEMENTS[a.choice("element", _elements.ELEMENTS)]
             tag, i, j = a.new_tag("element", self._parts), self._node(a), self._node(a)
-            between = np.subtract(model.nodes[j], model.nodes[i])
+            between = tuple(map(operator.sub, model.nodes[j], model.nodes[i]))
             known = Known(model.ndm, self._materials, self._sections, self._transformations, self._integrations)
             part = build(a, known, between)
             turns = part.element.family == "beam" or any(dof[0] == "r" for dof in part.directions)
@@ -254,17 +255,12 @@ class Structure:
             self._edit().add_element(tag, part.element, i, end, **part.options)
             part.nodes, self._parts[tag] = (i, j), part
 
-    @contextmanager
-    def _naming_sections(self) -> Iterator[None]:
+    def _by_tags(self, message: str) -> str:
         """A script knows its sections only by their tags."""
-        try:
-            yield
-        except fk.ModelError as error:
-            made = {
-                tag: repr(vars(draft)["section"]) for tag, draft in self._sections.items() if "section" in vars(draft)
-            }
-            tags = [tag for tag, text in made.items() if text in str(error)]
-            raise OpenSeesError(str(error).replace(made[tags[-1]], f"section {tags[-1]}") if tags else error) from None
+        for tag, draft in reversed(self._sections.items()):
+            if "section" in vars(draft):
+                message = message.replace(repr(draft.section), f"section {tag}")
+        return message
 
     def _remove_element(self, tag: int) -> None:
         find("element", tag, self._parts)

@@ -23,6 +23,7 @@ cdef class ElasticBeam(Element):
     cdef Prism prism
     cdef double connection[2]   # rotational stiffness: infinite if rigid, zero if released
     cdef Stability stability
+    cdef bint is_plain      # prismatic, of first order, and with no shear, connections or hinges
     cdef bint is_coupled        # whether the moments depend on the axial force
     cdef Py_ssize_t axial_force, coupling, end_rotations    # offsets into the history, only if they do
 

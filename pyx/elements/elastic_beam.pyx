@@ -44,6 +44,15 @@ cdef inline void _add_bending(const double* bending, double* k) noexcept nogil:
     axpy(2, 1, bending + 2, k + 7)
 
 
+cdef inline void _respond_plainly(ElasticBeam beam, double length, const double* v, Response* response) noexcept nogil:
+    """The textbook's beam, which most members of a large model are."""
+    cdef double reciprocal = 1 / length
+    cdef double axial = beam.EA * reciprocal, far = 2 * beam.prism.EI * reciprocal
+    cdef double* k = response.k
+    k[0], k[1], k[2], k[3], k[4], k[5], k[6], k[7], k[8] = axial, 0, 0, 0, 2 * far, far, 0, far, 2 * far
+    response.q[0], response.q[1], response.q[2] = axial * v[0], far * (2 * v[1] + v[2]), far * (v[1] + 2 * v[2])
+
+
 cdef class ElasticBeam(Element):
     """GAv is infinite for a beam that is rigid in shear."""
 
@@ -51,6 +60,7 @@ cdef class ElasticBeam(Element):
         self.EA, self.prism, self.stability = EA, Prism(EI, 1 / GAv), stability
         self.connection[0], self.connection[1] = connections
         self.n_basic = 3
+        self.is_plain = type(self) is ElasticBeam and stability == FIRST_ORDER and not isfinite(min(GAv, *connections))
         if stability != FIRST_ORDER:
             self.couple()
 
@@ -101,6 +111,9 @@ cdef class ElasticBeam(Element):
         cdef double k[4]
         cdef double elastic[2]
         cdef double* q = response.q
+        if self.is_plain and not member.n_loads:
+            _respond_plainly(self, member.length, v, response)
+            return OK
         cdef double L = member.length, N = self.EA / L * (v[0] - self.free_elongation(member))
         cdef double h = 1e-5 * (fabs(N) + self.prism.EI / (L * L))
         cdef int status = OK, side

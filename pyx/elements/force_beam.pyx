@@ -55,13 +55,14 @@ cdef class ForceBeam(StationElement):
     cdef const double* k0               # initial stiffness of each section
     cdef const double* f0               # and its inverse
     cdef const double* determinant0
+    cdef bint shears
     cdef Py_ssize_t q, fs               # offsets into the history
     cdef Py_ssize_t own_work            # offset into the scratch
 
     def __cinit__(self, sections, positions, weights, int n_basic=3):
         if n_basic not in (1, 3, 6):
             raise ValueError("a force-based element has 1, 3 or 6 basic forces")
-        self.n_basic = n_basic
+        self.n_basic, self.shears = n_basic, not {Vy, Vz}.isdisjoint(sections[0].resultants)
         rows = [
             {
                 N: (1, 0, 0, 0, 0, 0), Mz: (0, x - 1, x, 0, 0, 0), Vy: (0, 1, 1, 0, 0, 0),
@@ -89,11 +90,17 @@ cdef class ForceBeam(StationElement):
         work.unbalance, work.de, work.start = work.sp + size, work.sp + 2 * size, work.sp + 3 * size
         work.length = member.length
         cdef int i
-        for i in range(self.n_stations):
-            self.interpolate(i, member.length, work.b + i * self.order * self.n_basic)
+        if self.shears:
+            for i in range(self.n_stations):
+                self.interpolate(i, member.length, work.b + i * self.order * self.n_basic)
+        else:
+            work.b = <double*>self.interpolation
+        clear(size, work.sp)
+        for i in range(self.n_stations if member.n_loads else 0):
             self.load_resultants(member, i, work.sp + i * self.order)
         clear(self.n_basic, work.v)
-        self.add_unsampled_deformations(member, work.v)
+        if member.n_loads:
+            self.add_unsampled_deformations(member, work.v)
         for i in range(self.n_basic):
             work.v[i] = v[i] - work.v[i]
 

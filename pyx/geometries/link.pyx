@@ -52,8 +52,13 @@ cdef class Link(Geometry):
     cdef int update(
         self, const Member* member, const double* u, Memory memory, Kinematics kinematics
     ) noexcept nogil:
-        cdef Pose pose = _at_rest(member)
         undeformed(member, kinematics.chord)
+        cdef double cosine = member.axes[self.direction[0] % 3][self.dof[0] % 3]
+        if self.n_dofs == 2 and self.n_basic == 1:  # a hinge, or a spring on a line
+            kinematics.a[0], kinematics.a[1] = kinematics.b[0], kinematics.b[1] = -cosine, cosine
+            kinematics.v[0] = cosine * (u[1] - u[0])
+            return OK
+        cdef Pose pose = _at_rest(member)
         self.fill_rates(&pose, kinematics.a)
         copy(self.n_basic * self.n_dofs, kinematics.a, kinematics.b)
         clear(self.n_basic, kinematics.v)

@@ -3,7 +3,7 @@
 from fekernel.core.formulation cimport OK, Memory
 from fekernel.core.geometry cimport undeformed
 from fekernel.core.member cimport Member
-from fekernel.core.vector cimport add_product, clear
+from fekernel.core.vector cimport copy
 
 
 cdef class PlaneLinear(Geometry):
@@ -21,10 +21,11 @@ cdef class PlaneLinear(Geometry):
         cdef ChordRates rates = chord_rates(member.axes[0][0], member.axes[0][1], memory.pres)
         fill_compatibility(self.n_basic, &rates, member.length, kinematics)
         # Taking off the translation of node i first keeps a short member accurate far from home.
-        cdef double relative[6]
-        relative[:] = [0, 0, u[2], u[3] - u[0], u[4] - u[1], u[5]]
-        clear(self.n_basic, kinematics.v)
-        add_product(self.n_basic, 6, 1, kinematics.a, relative, kinematics.v)
+        cdef double dx = u[3] - u[0], dy = u[4] - u[1]
+        cdef const double* a = kinematics.a
+        cdef int r
+        for r in range(self.n_basic):
+            kinematics.v[r] = a[6 * r + 2] * u[2] + a[6 * r + 3] * dx + a[6 * r + 4] * dy + a[6 * r + 5] * u[5]
         undeformed(member, kinematics.chord)
         return OK
 

@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "fekernel.h"
+#include "fekernel_loops.h"
 
 /* ln 2 in two parts; the first ends in enough zero bits that its product with an exponent is exact. */
 #define FK_LN2_HIGH 0x1.62e42feep-1
@@ -41,18 +41,24 @@ static inline FK_INLINED double fk_exp(double x)
     return (1.0 + (low + r4 * (middle + r4 * high))) * fk_from_bits((fk_bits(shifted) + 1023) << 52);
 }
 
-/* ln x = k ln 2 + 2 atanh(s), with x = 2^k m, m within a factor sqrt(2) of 1, and s = (m - 1)/(m + 1).
-   x must not be negative. Zero gives about -709, which serves as minus infinity. */
+/* ln(a / b) = k ln 2 + 2 atanh(s), with a / b = 2^k m, m near 1, and s = (m - 1)/(m + 1); it takes one division.
+   The difference of the bits gives k well enough that |s| < 0.21. b must be positive, and a not negative: zero gives
+   a large negative number, which serves as minus infinity. */
+static inline FK_INLINED double fk_log_ratio(double a, double b)
+{
+    a = a < 1e-290 ? 1e-290 : a;
+    const uint64_t biased = (fk_bits(a) - fk_bits(b) + 0x8008000000000000u) >> 52; /* k + 2048 */
+    const double k = fk_from_bits(biased | fk_bits(0x1p52)) - (0x1p52 + 2048);
+    const double near = fk_from_bits(fk_bits(b) + ((biased - 2048) << 52));
+    const double s = (a - near) / (a + near), z = s * s, z2 = z * z, z4 = z2 * z2;
+    const double low = (2.0 / 3 + z * (2.0 / 5)) + z2 * (2.0 / 7 + z * (2.0 / 9));
+    const double high = (2.0 / 11 + z * (2.0 / 13)) + z2 * (2.0 / 15 + z * (2.0 / 17)) + z4 * (2.0 / 19 + z * (2.0 / 21));
+    return k * FK_LN2_HIGH + (2.0 * s + (s * z * (low + z4 * high) + k * FK_LN2_LOW));
+}
+
 static inline FK_INLINED double fk_log(double x)
 {
-    const uint64_t root_half = 0x3fe6a09e667f3bcdu, one = 0x3ff0000000000000u;
-    const uint64_t bits = fk_bits(x) + (one - root_half);
-    const double k = fk_from_bits((bits >> 52) | fk_bits(0x1p52)) - (0x1p52 + 1023);
-    const double m = fk_from_bits((bits & 0x000fffffffffffffu) + root_half);
-    const double s = (m - 1.0) / (m + 1.0), z = s * s, z2 = z * z, z4 = z2 * z2;
-    const double low = (2.0 / 3 + z * (2.0 / 5)) + z2 * (2.0 / 7 + z * (2.0 / 9));
-    const double high = (2.0 / 11 + z * (2.0 / 13)) + z2 * (2.0 / 15 + z * (2.0 / 17)) + z4 * (2.0 / 19);
-    return k * FK_LN2_HIGH + (2.0 * s + (s * z * (low + z4 * high) + k * FK_LN2_LOW));
+    return fk_log_ratio(x, 1.0);
 }
 
 /* A compiler may not reorder a sum, so the four partial sums of a vector are written out. */
@@ -73,6 +79,35 @@ static inline FK_INLINED double fk_dot(ptrdiff_t n, const double *x, const doubl
         sum += x[i] * y[i];
 #endif
     return sum;
+}
+
+/* sums = the n rows of `weights`, each times its x. A row has `fours` times four values.
+   With the lanes across a row, nothing has to be added up across a vector at the end. */
+static inline FK_INLINED void fk_sum_rows(int fours, ptrdiff_t n, const double *weights, const double *x, double *sums)
+{
+#if defined(__GNUC__)
+    typedef double four __attribute__((vector_size(32), aligned(8), may_alias));
+    for (int c = 0; c < fours; c++) {
+        const four *w = (const four *)weights + c;
+        four s0 = {0.0, 0.0, 0.0, 0.0}, s1 = s0, s2 = s0, s3 = s0;
+        ptrdiff_t i = 0;
+        for (; i + 4 <= n; i += 4, w += 4 * fours) {
+            s0 += w[0] * x[i];
+            s1 += w[fours] * x[i + 1];
+            s2 += w[2 * fours] * x[i + 2];
+            s3 += w[3 * fours] * x[i + 3];
+        }
+        for (; i < n; i++, w += fours)
+            s0 += w[0] * x[i];
+        ((four *)sums)[c] = (s0 + s1) + (s2 + s3);
+    }
+#else
+    for (int c = 0; c < 4 * fours; c++) {
+        sums[c] = 0.0;
+        for (ptrdiff_t i = 0; i < n; i++)
+            sums[c] += weights[4 * fours * i + c] * x[i];
+    }
+#endif
 }
 
 #endif

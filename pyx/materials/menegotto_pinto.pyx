@@ -11,7 +11,7 @@ from libc.math cimport fabs
 from fekernel.core.formulation cimport OK, Memory, Step
 from fekernel.core.material cimport STRAIN, STRESS, Material, each_fibre
 from fekernel.core.materials.yield_shift cimport YieldShift, growth, yield_shift
-from fekernel.core.vector cimport dispatched_void, inlined_double, vexp, vlog
+from fekernel.core.vector cimport copy, dispatched_void, inlined_double, inlined_void, vexp, vlog, vlog_ratio
 
 
 cdef enum:
@@ -27,9 +27,10 @@ cdef struct Parameters:
     YieldShift shift
 
 
-cdef inline inlined_double _law(
-    const Parameters* p, double strain, Py_ssize_t n, const double* past, double* pres, double* tangent
+cdef inline inlined_double _branch(
+    const Parameters* p, double strain, Py_ssize_t n, const double* past, double* pres, double* R
 ) noexcept nogil:
+    """Finds the branch, and returns the size of its span."""
     cdef double ey = p.fy / p.E, noise = 1e-12 * ey
     cdef double last = past[STRAIN * n], last_stress = past[STRESS * n], change = strain - last
     cdef double origin = past[REVERSAL_STRAIN * n], origin_stress = past[REVERSAL_STRESS * n]
@@ -52,15 +53,35 @@ cdef inline inlined_double _law(
     # The bend grows rounder with the plastic excursion before it: the Bauschinger effect.
     span = ey if span == 0 else span
     cdef double excursion = fabs((highest if span > 0 else lowest) - origin - span) * (1 / ey)
-    cdef double R = p.R0 * (1 - p.cR1 * excursion / (p.cR2 + excursion))
+    R[0] = p.R0 * (1 - p.cR1 * excursion / (p.cR2 + excursion))
+    return fabs(span)
 
-    # With y = ln |d / span|^R, only exp(-|y|) is formed, which cannot overflow.
-    cdef double d = strain - origin
-    cdef double y = R * vlog(fabs(d / span))
-    cdef double small = vexp(-fabs(y))
-    cdef double bend = (1 - p.b) * vexp(-(max(y, 0.0) + vlog(1 + small)) / R)
-    tangent[0] = p.E * (p.b + bend * (small if y > 0 else 1) / (1 + small))
-    return origin_stress + p.E * d * (p.b + bend)
+
+cdef inline inlined_void _bend(
+    const Parameters* p, Py_ssize_t n, double* pres, double* stress, double* tangent, double* share
+) noexcept nogil:
+    """From the spans in `stress`, and R in `tangent`. With y = ln |d / span|^R, only exp(-|y|) is formed.
+
+    Each logarithm and exponential has a loop of its own. In one loop, each would wait for the last.
+    """
+    cdef const double* strain = pres + STRAIN * n
+    cdef const double* origin = pres + REVERSAL_STRAIN * n
+    cdef double reciprocal, y, E = p.E, b = p.b
+    cdef Py_ssize_t i
+    for i in range(n):
+        stress[i] = tangent[i] * vlog_ratio(fabs(strain[i] - origin[i]), stress[i])
+    for i in range(n):
+        share[i] = vexp(-fabs(stress[i]))
+    for i in range(n):
+        y, reciprocal = stress[i], 1 / ((1 + share[i]) * tangent[i])
+        stress[i] = -(max(y, 0.0) + vlog(1 + share[i])) * (1 + share[i]) * reciprocal
+        share[i] = (share[i] if y > 0 else 1) * tangent[i] * reciprocal
+    for i in range(n):
+        stress[i] = (1 - b) * vexp(stress[i])
+        tangent[i] = E * (b + stress[i] * share[i])
+    for i in range(n):
+        stress[i] = pres[REVERSAL_STRESS * n + i] + E * (strain[i] - origin[i]) * (b + stress[i])
+    copy(n, stress, pres + STRESS * n)
 
 
 cdef dispatched_void _run(
@@ -69,10 +90,11 @@ cdef dispatched_void _run(
     # Two loops, so that the usual one is spared the power in the shift.
     if p.shift.compression == 0 and p.shift.tension == 0:
         p.shift.active = False
-        each_fibre(_law, &p, n, strain, memory, stress, tangent)
+        each_fibre(_branch, &p, n, strain, memory, stress, tangent)
     else:
         p.shift.active = True
-        each_fibre(_law, &p, n, strain, memory, stress, tangent)
+        each_fibre(_branch, &p, n, strain, memory, stress, tangent)
+    _bend(&p, n, memory.pres, stress, tangent, memory.work)
 
 
 cdef class MenegottoPinto(Material):
@@ -83,6 +105,7 @@ cdef class MenegottoPinto(Material):
         double a1, double a2, double a3, double a4,
     ):
         self.parameters = Parameters(E, fy, b, R0, cR1, cR2, yield_shift(a1, a2, a3, a4))
+        self.n_work = 1
         for name in ("reversal_strain", "reversal_stress", "span"):
             self.declare(name, 0)
         self.declare("highest_strain", fy / E)

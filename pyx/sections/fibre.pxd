@@ -2,7 +2,8 @@ from fekernel.core.section cimport Section
 
 
 cdef struct Group:
-    # The fibres of one material. Each table has a row of `size` values for every term.
+    # The fibres of one material.
+    # `a` has a row for each term, and the weights a row for each fibre, padded to fours.
     void* material
     Py_ssize_t size, history
     const double* initial_strain

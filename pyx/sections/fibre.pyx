@@ -4,8 +4,8 @@ import numpy as np
 
 from fekernel.core.formulation cimport OK, Memory, Step, within
 from fekernel.core.material cimport Material
-from fekernel.core.section cimport Section, T
-from fekernel.core.vector cimport clear, dispatched_int, dot, inlined_int
+from fekernel.core.section cimport MAX_ORDER, Section, T
+from fekernel.core.vector cimport axpy, clear, dispatched_int, inlined_int, sum_rows
 
 
 cdef inline inlined_int _add_group(
@@ -17,7 +17,7 @@ cdef inline inlined_int _add_group(
     cdef double* strain = memory.work
     cdef double* stress = strain + total
     cdef double* tangent = stress + total
-    cdef const double* weights
+    cdef double sums[MAX_ORDER * MAX_ORDER]
     cdef double value
     cdef int r, c
     for i in range(n):
@@ -31,13 +31,13 @@ cdef inline inlined_int _add_group(
         total, strain, within(memory, n * group.history, 3 * total), step, stress, tangent
     )
     for i in range(n):
-        weights = group.stiffness_weights
+        sum_rows((terms + 3) // 4, size, group.force_weights, stress + i * size, sums)
+        axpy(terms, 1, sums, s + i * m)
+        sum_rows((terms * (terms + 1) // 2 + 3) // 4, size, group.stiffness_weights, tangent + i * size, sums)
         for r in range(terms):
-            s[i * m + r] += dot(size, group.force_weights + r * size, stress + i * size)
             for c in range(r + 1):
-                ks[(i * m + r) * m + c] += dot(size, weights, tangent + i * size)
+                ks[(i * m + r) * m + c] += sums[r * (r + 1) // 2 + c]
                 ks[(i * m + c) * m + r] = ks[(i * m + r) * m + c]
-                weights += size
     return status
 
 
@@ -47,11 +47,17 @@ cdef dispatched_int _add(
 ) noexcept nogil:
     if terms == m == 2:  # the usual sections, with their loops unrolled
         return _add_group(2, 2, group, n, e, memory, step, s, ks)
+    if terms == 3 and m == 4:
+        return _add_group(3, 4, group, n, e, memory, step, s, ks)
     if terms == 3:
         return _add_group(3, m, group, n, e, memory, step, s, ks)
     if terms == 5:
         return _add_group(5, m, group, n, e, memory, step, s, ks)
     return _add_group(terms, m, group, n, e, memory, step, s, ks)
+
+
+def _by_fibre(weights):
+    return np.pad(weights.T, [(0, 0), (0, 3 * len(weights) % 4)])
 
 
 cdef class FibreSection(Section):
@@ -74,8 +80,8 @@ cdef class FibreSection(Section):
                 self.declare_part(f"fibres{self.n_groups}", material, size),
                 self.doubles(initial_strains, size),
                 self.doubles(a, terms * size),
-                self.doubles(a * areas, terms * size),
-                self.doubles(a[rows] * a[columns] * areas, rows.size * size),
+                self.doubles(_by_fibre(a * areas), -1),
+                self.doubles(_by_fibre(a[rows] * a[columns] * areas), -1),
             )
             self.n_groups += 1
             self.n_work = max(self.n_work, size * (3 + material.n_work))

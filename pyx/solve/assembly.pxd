@@ -22,7 +22,7 @@ cdef class Assembly(Owner):
     # All the members of a model. It is immutable, so states share it. A matrix is an array of values on
     # one compressed-row pattern over every dof, held or free.
     cdef readonly Py_ssize_t n_dofs, n_members, n_entries, n_history, n_work
-    cdef readonly object rows, columns
+    cdef readonly object rows, columns, scales
     cdef const Py_ssize_t* row_start
     cdef const Py_ssize_t* column
     cdef const double* scale    # of each dof: 1 for a translation, 1/size for a rotation
@@ -32,6 +32,12 @@ cdef class Assembly(Owner):
     cdef const Py_ssize_t* start        # of each member's history
     cdef const Py_ssize_t* dofs         # of each member in turn
     cdef const Py_ssize_t* positions    # in a matrix, of the stiffness terms of each member in turn
+    cdef const Py_ssize_t* first_dof    # of each member, in `dofs`
+    cdef const Py_ssize_t* first_term   # and in `positions`
+    cdef readonly int n_threads         # the most that its work is worth; the scratch has room for them
+    cdef Py_ssize_t work_each
+    cdef Py_ssize_t n_watched
+    cdef const Py_ssize_t* watched      # the entries of a history that show a change of stiffness
 
     # From the displacements in `memory.pres` to the members and the resistance there.
     cdef int update(
@@ -39,6 +45,8 @@ cdef class Assembly(Owner):
     ) noexcept nogil
     # `weights` has a factor for each member, or is NULL.
     cdef void add_stiffness(self, const double* history, Tangent kind, const double* weights, double* K) noexcept nogil
+    # The same without weights, on several threads if that pays.
+    cdef void add_tangent(self, const double* history, Tangent kind, double* work, double* K) noexcept nogil
     cdef void add_load_stiffness(
         self, Loads loads, const double* factors, const double* history, double* work, double* K
     ) noexcept nogil

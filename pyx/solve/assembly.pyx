@@ -1,6 +1,9 @@
 """Gathering from and scattering to the dofs of a model, through positions that are worked out once."""
 
+from cython.parallel cimport prange
 from libc.math cimport fabs
+
+import os
 
 import numpy as np
 
@@ -11,7 +14,10 @@ from fekernel.core.member cimport PLACE_SIZE
 from fekernel.core.owner cimport data
 from fekernel.core.solve.history cimport DISPLACEMENT, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, nodal
 from fekernel.core.solve.member_type cimport Loaded, MemberType
+from fekernel.core.solve.threads cimport most_threads, this_thread
 from fekernel.core.vector cimport clear, copy
+
+cdef Py_ssize_t WORTH_A_THREAD = 40000  # values of history, which take some tens of microseconds
 
 
 cdef inline void _gather(int n, const Py_ssize_t* dofs, const double* vector, double* local) noexcept nogil:
@@ -21,22 +27,63 @@ cdef inline void _gather(int n, const Py_ssize_t* dofs, const double* vector, do
 
 
 cdef inline void _scatter(
-    int n, double sign, const Py_ssize_t* places, const double* local, double* target
+    Py_ssize_t n, double sign, const Py_ssize_t* places, const double* local, double* target
 ) noexcept nogil:
-    cdef int i
+    cdef Py_ssize_t i
     for i in range(n):
         target[places[i]] += sign * local[i]
 
 
+cdef inline int _threads(Assembly assembly) noexcept nogil:
+    return min(assembly.n_threads, most_threads()) if assembly.n_threads > 1 else 1
+
+
+cdef inline void _update_member(
+    Assembly assembly, Py_ssize_t m, Loads loads, const double* factors, Memory memory, const Step* step, int thread
+) noexcept nogil:
+    """It leaves its status and its residual at the start of the scratch."""
+    cdef const Py_ssize_t* dofs = assembly.dofs + assembly.first_dof[m]
+    cdef int n = (<MemberType>assembly.types[m]).n_dofs
+    cdef double u[2 * MAX_DOFS]
+    _gather(n, dofs, nodal(memory.pres, assembly.n_dofs, DISPLACEMENT), u)
+    if step.incremental:
+        _gather(n, dofs, nodal(memory.pres, assembly.n_dofs, INCREMENT), u + n)
+    memory.work[2 * m] = (<MemberType>assembly.types[m]).update(
+        Loaded(&assembly.members[m], m, factors), loads, u,
+        within(memory, assembly.start[m], 2 * assembly.n_members + thread * assembly.work_each), step,
+        memory.work + 2 * m + 1,
+    )
+
+
+cdef inline void _find_stiffness(
+    Assembly assembly, Py_ssize_t m, const double* history, Tangent kind, double* local
+) noexcept nogil:
+    clear(assembly.first_term[m + 1] - assembly.first_term[m], local)
+    (<MemberType>assembly.types[m]).add_stiffness(
+        &assembly.members[m], history + assembly.start[m], kind == EXACT, kind != MATERIAL, local
+    )
+
+
+def _watched(MemberType kind):
+    turning = range(kind.chord + 1, kind.chord + 4) if kind.geometry.turns else ()
+    return [*range(kind.k, kind.k + kind.n_basic**2, kind.n_basic + 1), *turning]
+
+
 cdef class Assembly(Owner):
-    """For each member: its MemberType, its PLACE_SIZE values and the array of its dofs."""
+    """For each member: its MemberType, its PLACE_SIZE values and its dofs, which come one member after another.
+
+    Threads share out the members, and one of them then adds up in the order of the model, so the bits are the same.
+    """
 
     def __cinit__(self, types, places, dofs, scales):
         n = self.n_dofs = len(scales)
         self.n_members = len(types)
-        self.scale = self.doubles(scales, -1)
+        self.scale, self.scales = self.doubles(scales, -1), np.array(scales, float)
         self.types = self.references(types, MemberType)
-        self.dofs = self.indices(np.concatenate([[], *dofs]), sum([kind.n_dofs for kind in types]))
+        sizes = np.array([kind.n_dofs for kind in types], np.intp)
+        first_dof, first_term = np.append(0, np.cumsum(sizes)), np.append(0, np.cumsum(sizes**2))
+        self.first_dof, self.first_term = self.indices(first_dof, -1), self.indices(first_term, -1)
+        self.dofs = self.indices(dofs, first_dof[self.n_members])
         self.members = <Member*>self.zeros(self.n_members * sizeof(Member) // sizeof(double))
         cdef const double* place = self.doubles(places, self.n_members * PLACE_SIZE)
         cdef Py_ssize_t m
@@ -44,10 +91,19 @@ cdef class Assembly(Owner):
             copy(PLACE_SIZE, place + m * PLACE_SIZE, <double*>&self.members[m])
         starts = np.cumsum([N_SCALARS + N_NODAL * self.n_dofs] + [kind.n_history for kind in types])
         self.start, self.n_history = self.indices(starts, -1), starts[-1]
-        self.n_work = max([0] + [kind.n_work for kind in types])
+        watched = {kind: _watched(kind) for kind in set(types)}
+        places = [start + entry for start, kind in zip(starts.tolist(), types) for entry in watched[kind]]
+        self.n_watched, self.watched = len(places), self.indices(places, -1)
+        self.n_threads = max(min(self.n_history // WORTH_A_THREAD, self.n_members // 8, os.cpu_count() or 1), 1)
+        self.n_threads = 1 if any([kind.calls_python for kind in watched]) else self.n_threads
+        self.work_each = max([0] + [kind.n_work for kind in watched]) + 16  # so that threads share no cache line
+        self.n_work = 2 * self.n_members + self.n_threads * self.work_each
+        self.n_work = max(self.n_work, first_term[self.n_members] * (self.n_threads > 1))
 
-        terms = [np.add.outer(own * n, own).ravel() for own in dofs]
-        entries, positions = np.unique(np.concatenate([*terms, np.arange(n) * (n + 1)]), return_inverse=True)
+        repeats = np.repeat(sizes, sizes)
+        within_row = np.arange(first_term[self.n_members]) - np.repeat(np.cumsum(repeats) - repeats, repeats)
+        terms = np.repeat(dofs * n, repeats) + dofs[np.repeat(first_dof[:-1], sizes**2) + within_row]
+        entries, positions = np.unique(np.append(terms, np.arange(n) * (n + 1)), return_inverse=True)
         self.rows, self.columns = np.divmod(entries, n)
         self.n_entries = entries.size
         self.positions = self.indices(positions, -1)
@@ -60,46 +116,50 @@ cdef class Assembly(Owner):
         cdef const Py_ssize_t* dofs = self.dofs
         cdef double* resistance = nodal(memory.pres, self.n_dofs, RESISTANCE)
         cdef const double* p
-        cdef double u[2 * MAX_DOFS]
-        cdef double residual
         cdef Py_ssize_t m
-        cdef int n, i, status
+        cdef int n, i, threads = _threads(self)
+        cdef double largest = 0, own
+        if threads > 1:
+            for m in prange(self.n_members, num_threads=threads, schedule="static"):
+                _update_member(self, m, loads, factors, memory, step, this_thread())
         clear(self.n_dofs, resistance)
         extremes[0] = Extremes(0, 0, -1)
         for m in range(self.n_members):
-            n = (<MemberType>self.types[m]).n_dofs
-            _gather(n, dofs, nodal(memory.pres, self.n_dofs, DISPLACEMENT), u)
-            if step.incremental:
-                _gather(n, dofs, nodal(memory.pres, self.n_dofs, INCREMENT), u + n)
-            status = (<MemberType>self.types[m]).update(
-                Loaded(&self.members[m], m, factors), loads, u, within(memory, self.start[m], 0), step, &residual
-            )
-            if status != OK:
+            if threads == 1:
+                _update_member(self, m, loads, factors, memory, step, 0)
+            if memory.work[2 * m]:
                 extremes.member = m
-                return status
-            if residual > extremes.residual:
-                extremes.residual, extremes.member = residual, m
-            p = memory.pres + self.start[m] + (<MemberType>self.types[m]).p
+                return <int>memory.work[2 * m]
+            if memory.work[2 * m + 1] > extremes.residual:
+                extremes.residual, extremes.member = memory.work[2 * m + 1], m
+            n, p = (<MemberType>self.types[m]).n_dofs, memory.pres + self.start[m] + (<MemberType>self.types[m]).p
+            own = 0
             for i in range(n):
                 resistance[dofs[i]] += p[i]
-                extremes.force = max(extremes.force, fabs(p[i]) * self.scale[dofs[i]])
+                own = max(own, fabs(p[i]) * self.scale[dofs[i]])
+            largest = max(largest, own)
             dofs += n
+        extremes.force = largest
         return OK
 
     cdef void add_stiffness(self, const double* history, Tangent kind, const double* weights, double* K) noexcept nogil:
-        cdef const Py_ssize_t* positions = self.positions
         cdef double local[MAX_DOFS * MAX_DOFS]
-        cdef Py_ssize_t m
-        cdef int n
+        cdef Py_ssize_t m, first
         for m in range(self.n_members):
-            n = (<MemberType>self.types[m]).n_dofs
             if weights == NULL or weights[m]:
-                clear(n * n, local)
-                (<MemberType>self.types[m]).add_stiffness(
-                    &self.members[m], history + self.start[m], kind == EXACT, kind != MATERIAL, local
-                )
-                _scatter(n * n, weights[m] if weights else 1, positions, local, K)
-            positions += n * n
+                _find_stiffness(self, m, history, kind, local)
+                first = self.first_term[m]
+                _scatter(self.first_term[m + 1] - first, weights[m] if weights else 1, self.positions + first, local, K)
+
+    cdef void add_tangent(self, const double* history, Tangent kind, double* work, double* K) noexcept nogil:
+        cdef int threads = _threads(self)
+        cdef Py_ssize_t m
+        if threads == 1:
+            self.add_stiffness(history, kind, NULL, K)
+            return
+        for m in prange(self.n_members, num_threads=threads, schedule="static"):
+            _find_stiffness(self, m, history, kind, work + self.first_term[m])
+        _scatter(self.first_term[self.n_members], 1, self.positions, work, K)
 
     cdef void add_load_stiffness(
         self, Loads loads, const double* factors, const double* history, double* work, double* K

@@ -10,7 +10,7 @@ cdef class Damping(Owner):
     cdef double* C_step             # the part of C that is fixed for the step
     cdef const double* committed    # a factor for each member, or NULL
     cdef const double* current
-    cdef bint is_sparse
+    cdef const double* lumps        # the diagonal of C, or NULL if it has more
     cdef Py_ssize_t n_modes
     cdef const double* modes        # the dense part is the sum of the outer products of these rows
 

@@ -6,13 +6,15 @@ from fekernel.core.vector cimport axpy, clear, copy, dot
 
 cdef class Damping(Owner):
     def __cinit__(self, Assembly assembly not None, constant, committed, current, modes):
-        self.assembly, self.is_sparse = assembly, constant.any() or committed.any() or current.any()
+        self.assembly = assembly
         self.constant = self.doubles(constant, assembly.n_entries)
         self.C = self.C_step = self.doubles(constant, -1)
         if committed.any():
             self.committed = self.doubles(committed, assembly.n_members)
         if current.any():
             self.current, self.C = self.doubles(current, assembly.n_members), self.doubles(constant, -1)
+        if not (committed.any() or current.any() or constant[assembly.rows != assembly.columns].any()):
+            self.lumps = self.doubles(constant[assembly.rows == assembly.columns], assembly.n_dofs)
         self.n_modes, self.modes = len(modes), self.doubles(modes, len(modes) * assembly.n_dofs)
 
     cdef void begin(self, const double* past) noexcept nogil:
@@ -27,8 +29,11 @@ cdef class Damping(Owner):
 
     cdef void forces(self, const double* V, double* D) noexcept nogil:
         cdef Py_ssize_t n = self.assembly.n_dofs, i
-        clear(n, D)
-        if self.is_sparse:
+        if self.lumps:
+            for i in range(n):
+                D[i] = self.lumps[i] * V[i]
+        else:
+            clear(n, D)
             self.assembly.multiply(1, self.C, V, D)
         for i in range(self.n_modes):
             axpy(n, dot(n, self.modes + i * n, V), self.modes + i * n, D)

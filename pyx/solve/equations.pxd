@@ -14,11 +14,14 @@ cdef class Equations(Owner):
     cdef const double* elastic          # the diagonal of the initial stiffness, by equation
     cdef double* stiffness              # the same, or that of the last matrix factored where it is larger
     cdef double* scale
+    cdef const double* reach            # of each dof, the reciprocal of its scale
     cdef const double* metric           # the weight of each dof in `inner`
     cdef double* x
     cdef double* factored               # the last matrix factored
     cdef LinearSolver symmetric, general
     cdef void* solver                   # the one that holds the factor
+    cdef Py_ssize_t serial              # how many factors it has made
+    cdef readonly double dearness       # the cost of a new tangent and factor, in iterations; zero if it is trifling
 
     cdef void factorise(self, const double* K, bint general) noexcept nogil
     cdef Py_ssize_t unstable_modes(self) noexcept nogil  # of the last symmetric matrix

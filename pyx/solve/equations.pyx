@@ -6,10 +6,11 @@ from libc.string cimport memcmp
 import numpy as np
 
 from fekernel.core.owner cimport data
-from fekernel.core.vector cimport clear, copy
+from fekernel.core.vector cimport clear, copy, dot, largest_product
 
 from fekernel.core.solve.band import Band
 from fekernel.core.solve.skyline import Skyline
+from fekernel.core.solve.supernodal import Supernodal
 
 
 cdef void _reduce(Equations equations, const double* R) noexcept nogil:
@@ -21,8 +22,14 @@ cdef void _reduce(Equations equations, const double* R) noexcept nogil:
 
 
 cdef class Equations(Owner):
-    def __cinit__(self, Assembly assembly not None, equation, dof_stiffness, metric, Py_ssize_t n_constraints):
-        self.metric = self.doubles(metric, assembly.n_dofs)
+    """With `panels`, the structure that Supernodal takes, the solver is that; else a skyline, and a band for L U."""
+
+    def __cinit__(
+        self, Assembly assembly not None, equation, dof_stiffness, metric, Py_ssize_t n_constraints, panels=None,
+        double dearness=0,
+    ):
+        self.metric, self.dearness = self.doubles(metric, assembly.n_dofs), dearness
+        self.reach = self.doubles(1 / assembly.scales, assembly.n_dofs)
         self.assembly, self.n_constraints = assembly, n_constraints
         self.equation = self.indices(equation, assembly.n_dofs)
         self.n = equation.max(initial=-1) + 1
@@ -30,7 +37,10 @@ cdef class Equations(Owner):
         rows, columns = equation[assembly.rows], equation[assembly.columns]
         entries = np.flatnonzero((rows >= 0) & (columns >= 0))
         rows, columns = rows[entries], columns[entries]
-        self.symmetric, self.general = Skyline(self.n, entries, rows, columns), Band(self.n, entries, rows, columns)
+        if panels is None:
+            self.symmetric, self.general = Skyline(self.n, entries, rows, columns), Band(self.n, entries, rows, columns)
+        else:
+            self.symmetric = self.general = Supernodal(self.n, entries, rows, columns, *panels)
         self.solver = <void*>self.symmetric
         self.factored = self.doubles(np.full(assembly.n_entries, np.nan), -1)
 
@@ -46,9 +56,10 @@ cdef class Equations(Owner):
         cdef void* solver = <void*>self.general if general else <void*>self.symmetric
         cdef Py_ssize_t size = self.assembly.n_entries, i
         # A linear model, or a nonlinear one between two events, keeps its factor.
-        if solver == self.solver and memcmp(K, self.factored, size * sizeof(double)) == 0:
+        if (<LinearSolver>self.solver).is_general == general and memcmp(K, self.factored, size * sizeof(double)) == 0:
             return
-        self.solver = solver
+        self.solver, (<LinearSolver>solver).is_general = solver, general
+        self.serial += 1
         copy(size, K, self.factored)
         for i in range(self.n):
             self.stiffness[i] = max(self.elastic[i], 1e-100)
@@ -72,20 +83,11 @@ cdef class Equations(Owner):
             U[i] = self.x[self.equation[i]] if self.equation[i] >= 0 else 0
 
     cdef double largest_force(self, const double* R) noexcept nogil:
-        cdef double largest = 0, poison = 0
-        cdef Py_ssize_t i
         _reduce(self, R)
-        for i in range(self.n):
-            largest = max(largest, fabs(self.x[i]) * self.scale[i])
-            poison += 0 * self.x[i]
-        return largest + poison
+        return largest_product(self.n, self.x, self.scale) + 0 * dot(self.n, self.x, self.scale)
 
     cdef double largest_displacement(self, const double* U) noexcept nogil:
-        cdef double largest = 0
-        cdef Py_ssize_t i
-        for i in range(self.assembly.n_dofs):
-            largest = max(largest, fabs(U[i]) / self.assembly.scale[i])
-        return largest
+        return largest_product(self.assembly.n_dofs, U, self.reach)
 
     cdef double work(self, const double* U, const double* R) noexcept nogil:
         cdef double total = 0

@@ -22,6 +22,9 @@ cdef class Equilibrium(Owner):
 
     cdef double shift               # the share of the elastic stiffness that is added to a tangent
     cdef int last_tangent           # its kind, or -1
+    cdef Py_ssize_t serial          # of its factor in the equations, or -1
+    cdef double pace                # of the scheme, then
+    cdef double* watched            # and the members' stiffness
     cdef const double* K0
     cdef double* K                  # the stiffness in the last tangent
     cdef double* tangent
@@ -38,6 +41,10 @@ cdef class Equilibrium(Owner):
     cdef void probe(self, double share) noexcept nogil
     # `anchor` is a dof that gets a spring to the ground, or -1. Returns the stiffness of the spring.
     cdef double factorise(self, Tangent kind, Py_ssize_t anchor) noexcept nogil
+    # Whether the equations still have the factor of its last tangent, and that is for a step of this length.
+    cdef bint holds_factor(self) noexcept nogil
+    # Whether the stiffness of any member is no longer that of the last tangent.
+    cdef bint has_drifted(self) noexcept nogil
     # Brings back the factor of the last tangent, which others may have replaced. False if there was none.
     cdef bint restore(self) noexcept nogil
     # The change of unbalance and the imposed displacements that come with a change of the load factors.

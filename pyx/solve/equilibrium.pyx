@@ -13,6 +13,8 @@ from fekernel.core.solve.history cimport (
 from fekernel.core.solve.loads cimport add_entries
 from fekernel.core.vector cimport axpy, clear, copy
 
+cdef double DRIFT = 1e-3
+
 
 cdef double _balance(Equilibrium self) noexcept nogil:
     """Write the unbalance of the trial, and return the largest nodal load."""
@@ -44,7 +46,7 @@ cdef class Equilibrium(Owner):
         self.assembly, self.n, self.symmetric = equations.assembly, equations.assembly.n_dofs, symmetric
         if history.size != self.assembly.n_history:
             raise ValueError("the history does not fit the model")
-        self.last_tangent = -1
+        self.last_tangent, self.serial, self.watched = -1, -1, self.zeros(self.assembly.n_watched)
         self.K0 = self.doubles(initial_stiffness, self.assembly.n_entries)
         self.K, self.tangent = self.zeros(self.assembly.n_entries), self.zeros(self.assembly.n_entries)
         self.factors, self.work = self.zeros(loads.n_patterns), self.zeros(self.assembly.n_work)
@@ -91,13 +93,14 @@ cdef class Equilibrium(Owner):
 
     cdef double factorise(self, Tangent kind, Py_ssize_t anchor) noexcept nogil:
         cdef double spring = 0
+        cdef Py_ssize_t i
         if self.equations.n == 0:
             return 0
         if kind == ELASTIC:
             copy(self.assembly.n_entries, self.K0, self.K)
         else:
             clear(self.assembly.n_entries, self.K)
-            self.assembly.add_stiffness(self.history.now, kind, NULL, self.K)
+            self.assembly.add_tangent(self.history.now, kind, self.work, self.K)
         if kind == EXACT:
             self.assembly.add_load_stiffness(self.loads, self.factors, self.history.now, self.work, self.K)
         copy(self.assembly.n_entries, self.K, self.tangent)
@@ -109,7 +112,21 @@ cdef class Equilibrium(Owner):
             self.tangent[self.equations.diagonal[anchor]] += spring
         self.last_tangent = kind
         self.restore()
+        self.serial = self.equations.serial if kind != ELASTIC and not self.shift else -1
+        self.pace = self.scheme.pace
+        for i in range(self.assembly.n_watched):
+            self.watched[i] = self.history.now[self.assembly.watched[i]]
         return spring
+
+    cdef bint holds_factor(self) noexcept nogil:
+        return self.serial == self.equations.serial and self.pace == self.scheme.pace
+
+    cdef bint has_drifted(self) noexcept nogil:
+        cdef Py_ssize_t i
+        for i in range(self.assembly.n_watched):
+            if not fabs(self.history.now[self.assembly.watched[i]] - self.watched[i]) <= DRIFT * fabs(self.watched[i]):
+                return True
+        return False
 
     cdef bint restore(self) noexcept nogil:
         if self.last_tangent >= 0:

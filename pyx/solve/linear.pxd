@@ -9,6 +9,7 @@ cdef class LinearSolver(Owner):
     cdef const Py_ssize_t* target
     cdef Py_ssize_t negative_pivots
     cdef bint singular
+    cdef bint is_general    # whether the matrix may be unsymmetric, for a solver that takes both kinds
 
     cdef int allocate(self, Py_ssize_t size, object source, object target) except -1
     cdef void fill(self, const double* K) noexcept nogil

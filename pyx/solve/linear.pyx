@@ -6,7 +6,7 @@ from fekernel.core.vector cimport clear
 cdef class LinearSolver(Owner):
     """For n equations, where entry `entries[i]` of the model's matrix adds to (rows[i], columns[i])."""
 
-    def __cinit__(self, Py_ssize_t n, entries, rows, columns):
+    def __cinit__(self, Py_ssize_t n, entries, rows, columns, *structure):
         self.n = n
 
     cdef int allocate(self, Py_ssize_t size, object source, object target) except -1:

@@ -16,6 +16,7 @@ cdef class Loads(Owner):
     cdef readonly Py_ssize_t n_patterns
     cdef const double* slope
     cdef const Py_ssize_t* table    # where the table of each pattern starts
+    cdef Py_ssize_t* last_found
     cdef const double* times
     cdef const double* values
 

@@ -28,6 +28,7 @@ cdef class Loads(Owner):
         self.n_patterns = len(slopes)
         self.slope = self.doubles(slopes, -1)
         self.table = self.indices(np.cumsum([0] + [len(times) for times, _ in tables]), self.n_patterns + 1)
+        self.last_found = self.indices([self.table[p] for p in range(self.n_patterns)], -1)
         self.times = self.doubles(np.concatenate([[], *[times for times, _ in tables]]), -1)
         self.values = self.doubles(np.concatenate([[], *[values for _, values in tables]]), -1)
         self.forces = _entries(self, forces[0], forces[1], forces[2])
@@ -51,9 +52,13 @@ cdef class Loads(Owner):
             elif time <= self.times[low]:
                 factors[p] = self.values[low]
             else:
+                middle = self.last_found[p]  # time mostly moves on by little
+                if self.times[middle] <= time < self.times[min(middle + 2, high)]:
+                    low, high = middle, min(middle + 2, high)
                 while high - low > 1:
                     middle = (low + high) // 2
                     low, high = (middle, high) if self.times[middle] <= time else (low, middle)
+                self.last_found[p] = low
                 factors[p] = self.values[low] + (self.values[high] - self.values[low]) * (
                     (time - self.times[low]) / (self.times[high] - self.times[low])
                 )

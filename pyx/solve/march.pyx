@@ -2,8 +2,10 @@
 
 from libc.math cimport INFINITY, fabs
 
+import numpy as np
+
 from fekernel.core.formulation cimport OK
-from fekernel.core.owner cimport Owner
+from fekernel.core.owner cimport Owner, data
 from fekernel.core.solve.control cimport ASTRAY, RETRY, REVERSED, TURN, Control, Effort, Outcome
 from fekernel.core.solve.history cimport DISPLACEMENT, ITERATIONS, RETRIES, TIME, UNSTABLE_MODES, History, nodal
 from fekernel.core.solve.newton cimport EACH_ITERATION, KRYLOV, NEVER, PLAIN, Newton, Options
@@ -11,6 +13,7 @@ from fekernel.core.solve.recorder cimport Recorder
 
 # A leap is believed only from a descent, and in so small a share of a step. Else it may come from a bad start.
 cdef double SNAP_SHARE = 1.0 / 64
+cdef Py_ssize_t AFRESH = 32  # every so many steps the factor is a new one, so that a checkpoint need not hold it
 
 
 cdef class March(Owner):
@@ -28,7 +31,9 @@ cdef class March(Owner):
     cdef Options attempts[4]
     cdef int n_attempts
     cdef const double* targets
-    cdef Py_ssize_t n_steps
+    cdef object array
+    cdef double target
+    cdef readonly Py_ssize_t n_steps
     cdef double least_share
     cdef Py_ssize_t watched
     cdef double goal, side, floor, peak, fall
@@ -48,12 +53,11 @@ cdef class March(Owner):
         Recorder recorder not None, until=None, double floor=0, double fall=INFINITY,
     ):
         self.floor, self.fall = floor, fall
-        self.newton, self.control, self.recorder = newton, control, recorder
+        self.newton, self.control = newton, control
         self.history = newton.equilibrium.history
-        self.targets, self.n_steps = self.doubles(targets, -1), len(targets)
         self.attempts[0] = options
         options.exact_from, options.line_search, options.converge_elements, options.effort = 0, True, True, RETRY
-        options.refresh, options.acceleration, options.max_iterations = EACH_ITERATION, PLAIN, 40
+        options.refresh, options.acceleration, options.max_iterations, options.reuses = EACH_ITERATION, PLAIN, 40, False
         self.attempts[1] = self.attempts[2] = self.attempts[3] = options
         self.attempts[1].descends, self.attempts[1].max_iterations = True, 100
         if control.follows_path and control.corrects_factor:
@@ -68,7 +72,29 @@ cdef class March(Owner):
                 raise ValueError("the entry is outside the history")
             self.side = self.history.past[self.watched] - self.goal
         self.least_share = 0.5**max(max_cuts, 0)
+        self.aim(targets, recorder)
+
+    def aim(self, targets, Recorder recorder not None):
+        """Begin again with other targets: an array, or one float."""
+        if type(targets) is float:
+            self.target, self.targets, self.n_steps = targets, &self.target, 1
+        else:
+            self.array = np.array(targets, float)
+            self.targets, self.n_steps = data(self.array, -1), self.array.size
+        self.recorder, self.step, self.attempt, self.failed, self.arrived = recorder, 0, 0, False, False
         self.open_step()
+
+    @property
+    def goal_of_step(self):
+        return self.targets[min(self.step, self.n_steps - 1)]
+
+    @property
+    def last_iterations(self):
+        return <Py_ssize_t>self.history.past[<int>ITERATIONS]
+
+    @property
+    def position(self):
+        return self.control.position(self.history.past)
 
     @property
     def finished(self):
@@ -88,8 +114,11 @@ cdef class March(Owner):
 
     @property
     def bookmark(self):
-        """Between two steps, all that it knows beyond the history; within a step, None."""
-        return None if self.iterations or self.retries else (self.step, self.peak, self.past_corner, self.arrived)
+        """All that it knows beyond the history. None within a step, or while it may hold an old factor."""
+        cdef bint may_hold_factor = self.newton.equilibrium.scheme.is_dynamic and self.newton.equilibrium.equations.dearness
+        if self.iterations or self.retries or (may_hold_factor and self.step % AFRESH and not self.finished):
+            return None
+        return (self.step, self.peak, self.past_corner, self.arrived)
 
     @bookmark.setter
     def bookmark(self, bookmark):
@@ -159,6 +188,8 @@ cdef class March(Owner):
         else:
             self.recorder.write(self.history.past)
             self.step += 1
+            if self.step % AFRESH == 0:
+                self.newton.equilibrium.serial = -1
             self.arrived = self.side != 0 and (self.history.past[self.watched] - self.goal) * self.side <= 0
             self.peak = max(self.peak, fabs(self.history.past[<int>TIME]))
             self.arrived |= fabs(self.history.past[<int>TIME]) < self.floor * self.peak

@@ -8,6 +8,7 @@ from fekernel.core.geometry cimport MAX_DOFS, Chord, Kinematics
 from fekernel.core.member cimport add_free_deformations, end_shares
 from fekernel.core.vector cimport (
     add_outer, add_product, add_transposed_product, add_triple_product, axpy, clear, copy, dispatched_void, dot,
+    inlined_int, inlined_void,
 )
 
 
@@ -37,19 +38,15 @@ cdef class MemberType(Formulation):
     cdef int update(
         self, Loaded at, Loads loads, const double* u, Memory memory, const Step* step, double* residual
     ) noexcept nogil:
-        cdef double* pres = memory.pres
-        cdef int status = _move(self, at.member, u, memory)
-        if status != OK:
-            return status
-        copy(self.n_basic, memory.past + self.birth, pres + self.birth)
-        axpy(self.n_basic, -1, pres + self.birth, pres + self.v)
-        if step.incremental:
-            copy(self.n_basic, memory.past + self.v, pres + self.v)
-            add_product(self.n_basic, self.geometry.n_dofs, 1, memory.past + self.a, u + self.n_dofs, pres + self.v)
-        cdef Member member = _as_born(self, at.member, pres)
-        if loads.acts_on(at.index):
-            loads.load(at.index, at.factors, <Chord*>(pres + self.chord), &member)
-        return _resist(self, &member, u, memory, step, residual)
+        # The usual members, with their loops unrolled.
+        cdef int m = self.n_basic, n = self.geometry.n_dofs
+        if m == 3 and n == 6:
+            return _update(self, 3, 6, at, loads, u, memory, step, residual)
+        if m == 1 and n == 2:
+            return _update(self, 1, 2, at, loads, u, memory, step, residual)
+        if m == 6 and n == 12:
+            return _update(self, 6, 12, at, loads, u, memory, step, residual)
+        return _update(self, m, n, at, loads, u, memory, step, residual)
 
     cdef int bear(self, const Member* member, const double* u, Memory memory) noexcept nogil:
         cdef Step step = Step(0, True, False, False, False)
@@ -58,7 +55,7 @@ cdef class MemberType(Formulation):
         copy(self.n_basic, memory.pres + self.v, memory.pres + self.birth)
         clear(self.n_basic, memory.pres + self.v)
         cdef Member born = _as_born(self, member, memory.pres)
-        return status or _resist(self, &born, u, memory, &step, &residual)
+        return status or _resist(self, self.n_basic, self.geometry.n_dofs, &born, u, memory, &step, &residual)
 
     cdef void add_stiffness(
         self, const Member* member, const double* history, bint exact, bint geometric, double* K
@@ -158,12 +155,37 @@ cdef inline Member _as_born(MemberType kind, const Member* member, const double*
     return born
 
 
-cdef inline int _resist(
-    MemberType kind, const Member* member, const double* u, Memory memory, const Step* step, double* residual
+cdef inline inlined_int _update(
+    MemberType kind, int m, int n, Loaded at, Loads loads, const double* u, Memory memory, const Step* step,
+    double* residual,
 ) noexcept nogil:
     cdef double* pres = memory.pres
-    cdef int m = kind.n_basic, n = kind.geometry.n_dofs, r
+    cdef int status = _move(kind, at.member, u, memory)
+    if status != OK:
+        return status
+    copy(m, memory.past + kind.birth, pres + kind.birth)
+    axpy(m, -1, memory.past + kind.birth, pres + kind.v)
+    if step.incremental:
+        copy(m, memory.past + kind.v, pres + kind.v)
+        add_product(m, n, 1, memory.past + kind.a, u + kind.n_dofs, pres + kind.v)
+    cdef Member changed
+    cdef bint is_loaded = loads.n_spans and loads.acts_on(at.index)
+    if is_loaded or pres[kind.birth]:
+        changed = _as_born(kind, at.member, pres)
+        at.member = &changed
+    if is_loaded:
+        loads.load(at.index, at.factors, <Chord*>(pres + kind.chord), &changed)
+    return _resist(kind, m, n, at.member, u, memory, step, residual)
+
+
+cdef inline inlined_int _resist(
+    MemberType kind, int m, int n, const Member* member, const double* u, Memory memory, const Step* step,
+    double* residual,
+) noexcept nogil:
+    cdef double* pres = memory.pres
+    cdef int r
     cdef double held[MAX_BASIC]
+    cdef double p[MAX_DOFS]
     cdef Response response = Response(pres + kind.q, pres + kind.k, 0, 0)
     for r in range(kind.n_slips):
         held[r] = pres[kind.v + r]
@@ -172,8 +194,9 @@ cdef inline int _resist(
         member, pres + kind.v, within(memory, kind.element_history, 0), step, &response
     )
     residual[0] = response.residual
-    clear(n, pres + kind.p)
-    add_transposed_product(m, n, 1, pres + kind.b, response.q, pres + kind.p)
+    clear(n, p)
+    add_transposed_product(m, n, 1, pres + kind.b, response.q, p)
+    copy(n, p, pres + kind.p)
     for r in range(kind.n_slips):
         pres[kind.v + r] = held[r]
         pres[kind.p + n + r] = response.k[r * m + r] * (held[r] - (0 if r else _free_elongation(member)))
@@ -289,12 +312,31 @@ cdef void _add_border(
                 K[i * width + n + r] += b[j * n + i] * k[j * m + r]
 
 
+cdef inline inlined_void _add_through_copy(
+    int m, int n, const double* b, const double* k, const double* a, double* K
+) noexcept nogil:
+    """Rows of K stay in registers, since the compiler can see that they overlap nothing."""
+    cdef double ka[MAX_BASIC * MAX_DOFS]
+    cdef double row[MAX_DOFS]
+    cdef int i, r
+    for r in range(m):
+        clear(n, ka + r * n)
+        add_transposed_product(m, n, 1, a, k + r * m, ka + r * n)
+    for i in range(n):
+        copy(n, K + i * n, row)
+        for r in range(m):
+            axpy(n, b[r * n + i], ka + r * n, row)
+        copy(n, row, K + i * n)
+
+
 cdef dispatched_void _add_material_stiffness(
     int m, int n, const double* b, const double* k, const double* a, double* K
 ) noexcept nogil:
-    if m == 3 and n == 6:  # the usual beams, with their loops unrolled
-        add_triple_product(3, 6, 1, b, k, a, K)
+    if m == 3 and n == 6:  # the usual members, with their loops unrolled
+        _add_through_copy(3, 6, b, k, a, K)
     elif m == 6 and n == 12:
-        add_triple_product(6, 12, 1, b, k, a, K)
+        _add_through_copy(6, 12, b, k, a, K)
+    elif m == 1 and n == 2:
+        _add_through_copy(1, 2, b, k, a, K)
     else:
         add_triple_product(m, n, 1, b, k, a, K)

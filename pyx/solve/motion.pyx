@@ -31,6 +31,7 @@ cdef class Motion(Scheme):
         self.dt = pres[<int>TIME] - past[<int>TIME]
         if abs(self.dt - self.nominal_dt) < 1e-9 * self.nominal_dt:
             self.dt = self.nominal_dt
+        self.pace = self.dt
         self.damping.begin(past)
 
     cdef void add_inertia(self, double scale, const double* A, double* R) noexcept nogil:

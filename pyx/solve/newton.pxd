@@ -33,6 +33,7 @@ cdef struct Options:
     int exact_from      # the iteration from which the tangent is exact; negative for the material stiffness alone
     bint line_search
     bint converge_elements
+    bint reuses         # a factor is kept while that is the cheaper way to converge
     bint descends       # an unstable tangent is stiffened, so that the iterates slide to the next stable equilibrium
     Effort effort
     Criterion criterion
@@ -50,6 +51,7 @@ cdef class Newton(Owner):
     cdef double last_size           # of the last correction, as a share of the displacements
     cdef double extent              # the largest displacement after the predictor
     cdef double last_work, first_work   # of the unbalance on the last correction, and on the predictor
+    cdef double last_error          # before the last correction
     cdef double first_size          # the largest displacement in the predictor
     cdef bint was_unstable          # whether this attempt has met a negative stiffness
     cdef double shift               # the last share of the elastic stiffness that a descent has needed, or zero

@@ -1,6 +1,6 @@
 """Newton's method and its relatives, under any control."""
 
-from libc.math cimport INFINITY, NAN, fabs, isfinite, sqrt
+from libc.math cimport INFINITY, NAN, fabs, isfinite, log as ln, sqrt
 
 import numpy as np
 
@@ -24,6 +24,7 @@ cdef double NOISY_ERROR = 1e-4, NOISY_CORRECTION = 1e-12
 cdef double MEMBER_ERROR = 1e-8, EXACT_ERROR = 1e-14
 cdef double NEAR = 1e-3  # after a correction this small, a descent goes over to the exact tangent
 cdef int NEARBY = 5  # what is reached in so few iterations is the equilibrium next to the last
+cdef double DEAR = 3  # in iterations: a factor that is tried even though the members have changed
 cdef double PROBE = 1e-3  # a share of the last step
 
 
@@ -46,6 +47,20 @@ cdef Directions _directions(Newton self) noexcept nogil:
     axpy(self.n, 1, self.imposed, self.for_load)
     self.bfgs.solve(nodal(self.equilibrium.history.pres, self.n, UNBALANCE), self.correction)
     return Directions(self.correction, self.for_load, self.load)
+
+
+cdef bint _keeps_factor(Newton self, Control control, const Options* options) noexcept nogil:
+    """Whether the iterations that the old factor would still take cost less than a new one and its own."""
+    cdef double dearness = self.equilibrium.equations.dearness, error = self.equilibrium.history.pres[<int>ERROR]
+    if not (options.reuses and dearness and self.equilibrium.holds_factor()) or control.predicts_factor:
+        return False
+    cdef bint has_drifted = self.equilibrium.has_drifted()
+    if (has_drifted and dearness < DEAR) or 2 * self.iterations > options.max_iterations:
+        return False
+    if self.iterations < 2:
+        return True
+    cdef double contraction = error / self.last_error
+    return contraction < 0.3 and ln(options.tolerance / error) / ln(contraction) < 1 + has_drifted + dearness
 
 
 cdef bint _is_stable(Newton self, Control control) noexcept nogil:
@@ -196,7 +211,8 @@ cdef class Newton(Owner):
         cdef bint checks_peak = may_unload and not control.predicts_factor and options.criterion != EULER
         cdef bint past_peak = checks_peak and self.unstable_modes() > 0
         cdef double spring = 0
-        if not (checks_peak and tangent == SYMMETRIC):
+        cdef bint is_kept = self.equilibrium.scheme.is_dynamic and _keeps_factor(self, control, options)
+        if not (is_kept or (checks_peak and tangent == SYMMETRIC)):
             spring = self.equilibrium.factorise(tangent, control.anchor)
         _extrapolate(self, control, target, spring)
         if past_peak or (may_unload and _turns_back(self)):
@@ -232,6 +248,8 @@ cdef class Newton(Owner):
                 return NOT_CONVERGED
             if options.descends and not control.follows_path:
                 _stabilise(self, control)
+            elif _keeps_factor(self, control, options):
+                pass
             elif options.refresh == EACH_ITERATION or (
                 self.iterations == first and not (options.refresh == EACH_STEP and self.equilibrium.restore())
             ):
@@ -247,6 +265,7 @@ cdef class Newton(Owner):
             else:
                 self.bfgs.solve(nodal(pres, self.n, UNBALANCE), self.correction)
                 self.correction[self.n] = 0
+            self.last_error = pres[<int>ERROR]
             if options.descends:
                 _restrain(self)
             # A singular tangent gives a direction, but no size.

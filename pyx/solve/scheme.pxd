@@ -6,6 +6,7 @@ cdef class Scheme(Owner):
     # What time adds to the equations of a step. This base class adds nothing, and is statics.
     cdef Assembly assembly
     cdef bint is_dynamic
+    cdef double pace    # the same in any two steps to whose tangents it adds the same
 
     # Starts a step from `past` to the time in `pres`.
     cdef void begin(self, const double* past, double* pres) noexcept nogil

@@ -19,7 +19,7 @@ cdef class TRBDF2(Motion):
             self.now, self.earlier, self.kept = (2 * dt + last) / (dt * (dt + last)), dt / (last * (dt + last)), 0
         else:
             self.now, self.earlier, self.kept = 2 / dt, 0, 1
-        pres[<int>STRIDE] = dt * self.kept
+        pres[<int>STRIDE], self.pace = dt * self.kept, self.now
 
     cdef void resist(self, const double* past, double* pres, const double* members) noexcept nogil:
         cdef Py_ssize_t n = self.assembly.n_dofs, i

@@ -16,7 +16,7 @@ class Tangent(IntEnum):
 
 class Assembly(Owner):
     def __init__(
-        self, types: Sequence[MemberType], places: ArrayLike, dofs: Sequence[Indices], scales: Array
+        self, types: Sequence[MemberType], places: ArrayLike, dofs: Indices, scales: Array
     ) -> None: ...
     n_dofs: int
     n_members: int

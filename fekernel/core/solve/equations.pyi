@@ -4,8 +4,16 @@ from fekernel.core.solve.assembly import Assembly
 
 class Equations(Owner):
     def __init__(
-        self, assembly: Assembly, equation: Indices, dof_stiffness: Array, metric: Array, n_constraints: int
+        self,
+        assembly: Assembly,
+        equation: Indices,
+        dof_stiffness: Array,
+        metric: Array,
+        n_constraints: int,
+        panels: tuple[Indices, Indices, Indices] | None = None,
+        dearness: float = 0,
     ) -> None: ...
     n: int
+    dearness: float
     def factor(self, K: Array) -> int: ...
     def solve(self, R: Array) -> Array: ...

@@ -9,7 +9,7 @@ class March(Owner):
         self,
         newton: Newton,
         control: Control,
-        targets: Array,
+        targets: Array | float,
         options: Options,
         max_cuts: int,
         recorder: Recorder,
@@ -26,5 +26,10 @@ class March(Owner):
     iterations: int
     descent: Options
     bookmark: tuple[int, float, bool, bool] | None
+    n_steps: int
+    last_iterations: int
+    goal_of_step: float
+    position: float
+    def aim(self, targets: Array | float, recorder: Recorder) -> None: ...
     def resume(self, iterations: int) -> None: ...
     def advance(self, budget: int) -> None: ...

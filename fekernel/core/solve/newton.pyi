@@ -29,6 +29,7 @@ class Options(TypedDict):
     exact_from: int
     line_search: bool
     converge_elements: bool
+    reuses: bool
     descends: bool
     effort: Effort
     criterion: Criterion

@@ -1,6 +1,6 @@
 /* What the compiler must be told so that a loop over fibres becomes vector code. */
-#ifndef FEKERNEL_H
-#define FEKERNEL_H
+#ifndef FEKERNEL_LOOPS_H
+#define FEKERNEL_LOOPS_H
 
 #include <stddef.h>
 #include <stdlib.h> /* defines __GLIBC__, whose loader does the dispatch */

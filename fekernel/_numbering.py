@@ -1,0 +1,92 @@
+"""The order of the equations and the kind of solver, by the cost that each is predicted to have."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from fekernel._checks import Array, Indices, Mask
+from fekernel.core.solve import elimination
+
+FEW = 12  # equations, whose order does not matter
+SPARSE_FROM = 100  # equations
+
+
+class Numbering(NamedTuple):
+    """`panels` is None for a skyline. `cost` is the time of one factor, roughly in nanoseconds; `size`, its terms."""
+
+    place: Indices
+    panels: tuple[Indices, Indices, Indices] | None
+    cost: float
+    size: int
+
+
+class Graph:
+    """Which equations are coupled. Each has a node, and some are slips."""
+
+    def __init__(self, rows: Indices, columns: Indices, nodes: Indices, is_slip: Mask) -> None:
+        self.n, self.nodes, self.is_slip = nodes.size, nodes, is_slip
+        self.rows, self.columns = rows, columns
+
+    def best(self) -> Numbering:
+        if self.n <= FEW:
+            return Numbering(np.arange(self.n), None, 0.0, self.n**2)
+        from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+        narrow = np.argsort(reverse_cuthill_mckee(_pattern(self.rows, self.columns, self.n), symmetric_mode=True))
+        best = min((self._skyline(self._slips_last(each)) for each in (np.arange(self.n), narrow)), key=_cost)
+        if self.n < SPARSE_FROM:
+            return best
+        return min(best, self._supernodal(self._slips_last(self._minimum_degree())), key=_cost)
+
+    def _slips_last(self, rank: Indices) -> Indices:
+        """A slip has no diagonal term, so it must wait until the dofs of its member are eliminated."""
+        rank = np.argsort(np.argsort(rank, kind="stable"))
+        if not self.is_slip.any():
+            return rank
+        delayed, terms = np.where(self.is_slip, -1.0, rank), self.is_slip[self.rows] & ~self.is_slip[self.columns]
+        np.maximum.at(delayed, self.rows[terms], rank[self.columns[terms]] + 0.5)
+        return np.argsort(np.argsort(delayed, kind="stable"))
+
+    def _skyline(self, place: Indices) -> Numbering:
+        widths = np.zeros(self.n, np.intp)
+        np.maximum.at(widths, row := place[self.rows], row - place[self.columns])
+        return Numbering(place, None, float(widths @ (0.15 * widths + 9.0)), int(widths.sum()) + self.n)
+
+    def _minimum_degree(self) -> Indices:
+        """Of the nodes, whose graph is far smaller. SciPy gives it only with a factor, here one that drops all fill."""
+        from scipy.sparse.linalg import spilu
+
+        used, node = np.unique(self.nodes, return_inverse=True)
+        graph = _pattern(node[self.rows], node[self.columns], used.size) + used.size * sparse.eye_array(used.size)
+        factor = spilu(sparse.csc_array(graph), 0.5, 1, permc_spec="MMD_AT_PLUS_A", options={"SymmetricMode": True})
+        return np.asarray(factor.perm_c[node], np.intp)
+
+    def _supernodal(self, place: Indices) -> Numbering:
+        parent, count = elimination.tree(*self._compressed(place))
+        after = elimination.postorder(parent)
+        back, place = np.argsort(after), after[place]
+        parent, count = np.where(parent < 0, -1, after[parent])[back], count[back]
+        first = elimination.supernodes(parent, count)
+        widths, below = np.diff(first), count[first[1:] - 1]
+        first_row, owner = np.append(0, np.cumsum(widths + below)), np.repeat(np.arange(widths.size), widths)
+        rows = elimination.panel_rows(*self._compressed(place), parent, owner, first, first_row)
+        w, m = widths.astype(float), below.astype(float)
+        cost = 900 + 0.2 * w**3 + 8 * w * w + m * w * (0.06 * w + 8) + m * m * (0.04 * w + 1)
+        return Numbering(place, (first, first_row, rows), float(cost.sum()), int(widths @ (widths + below)))
+
+    def _compressed(self, place: Indices) -> tuple[Indices, Indices]:
+        rows, columns = place[self.rows], place[self.columns]
+        lower = _pattern(rows[columns < rows], columns[columns < rows], self.n)
+        return lower.indptr.astype(np.intp), lower.indices.astype(np.intp)
+
+
+def _cost(numbering: Numbering) -> float:
+    return numbering.cost
+
+
+def _pattern(rows: Indices, columns: Indices, n: int) -> sparse.csr_array:
+    return sparse.csr_array((np.ones(rows.size, np.float32), (rows, columns)), shape=(n, n)).sign()

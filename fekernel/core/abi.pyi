@@ -1,0 +1,3 @@
+VERSION: int
+
+class Version1: ...
