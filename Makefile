@@ -15,7 +15,7 @@ test: .venv/has-dev build
 test-all: .venv/has-dev build
 	FEKERNEL_ALL_CASES=1 FEKERNEL_EXAMPLES=10 $(BIN)/python -m pytest -q
 
-# The tests, on a copy that is built with AddressSanitizer and UBSan. It needs GCC.
+# The tests, on a copy that is built with AddressSanitizer and UBSan. It needs GCC. Reports land in that copy.
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=undefined
 sanitize: .venv/has-dev
 	mkdir -p build/sanitized
@@ -23,7 +23,8 @@ sanitize: .venv/has-dev
 	cd build/sanitized && FEKERNEL_CFLAGS="-O1 -g1 -DFK_NO_DISPATCH $(SANITIZE)" LDFLAGS="$(SANITIZE)" \
 		../../$(BIN)/python setup.py -q build_ext --inplace
 	cd build/sanitized && LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
-		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 ../../$(BIN)/python -m pytest -q -s $(TESTS)
+		UBSAN_OPTIONS=log_path=ubsan ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:log_path=asan \
+		../../$(BIN)/python -m pytest -q $(TESTS)
 
 SECONDS ?= 180
 fuzz: .venv/has-dev .venv/has-fuzz build

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
+from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -58,9 +59,10 @@ def member_axes(item: str, ndm: int, chord: Vector, y_axis: ArrayLike | None, ro
     """In space, the depth of a beam is by default upright, and that of a column lies along the global x."""
     if ndm < 3:
         return local_axes(chord)
-    if type(y_axis) is tuple and set(map(type, y_axis)) == {float}:
+    given: Any = y_axis
+    if type(given) is tuple and set(map(type, given)) == {float}:
         with suppress(ModelError):  # it is raised again below, with the name
-            return _known_axes(chord, y_axis, roll)
+            return _known_axes(chord, given, roll)
     default = GLOBAL[0] if math.hypot(*chord[:2]) <= PLUMB * abs(chord[2]) else GLOBAL[2]
     return local_axes(chord, default if y_axis is None else toward_y(item, chord, y_axis), roll)
 

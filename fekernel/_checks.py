@@ -69,6 +69,8 @@ def between(low: float, high: float) -> Callable[[str, object], float]:
 
 def integer(low: int, high: int) -> Callable[[str, object], int]:
     def rule(item: str, value: object) -> int:
+        if type(value) is int and low <= value <= high:
+            return value
         if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
             raise ModelError(f"{item} must be a whole number from {low} to {high}, not {value!r}")
         return int(value)

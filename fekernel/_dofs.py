@@ -11,6 +11,8 @@ WARP = 6
 
 
 def dof_code(item: str, dof: object, ndm: int = 3) -> int:
+    if type(dof) is str and dof in DOFS and (code := DOFS.index(dof)) in NODE_DOFS[ndm]:
+        return code
     return DOFS.index(one_of([DOFS[code] for code in NODE_DOFS[ndm]])(f"{item}: the dof", dof))
 
 

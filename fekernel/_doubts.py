@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ import numpy as np
 
 from fekernel._checks import Array, Indices, Name
 from fekernel._layout import Layout
+from fekernel.core.solve.history import History
+from fekernel.core.solve.recorder import exceeds
 from fekernel.elements import Element, ZeroLengthSection
 from fekernel.sections import Fibre
 
@@ -17,12 +19,13 @@ SOFTENED = 0.1  # the share of its strength that a section has lost, from which 
 
 
 class Watch(NamedTuple):
-    """A row of entries for each member, and the measure of them that should stay at or below 1."""
+    """An entry for each member that should stay within a limit; or a row of them, and the measure that should."""
 
     members: list[Name]
     entries: Indices
-    measure: Callable[[Array], Array]
+    limit: float
     message: str
+    measure: Callable[[Array], Array] | None = None
 
 
 class Doubts:
@@ -31,16 +34,16 @@ class Doubts:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
 
-    @property
-    def are_possible(self) -> bool:
-        return bool(self._watches)
-
-    def about(self, history: Array) -> Iterator[str]:
+    def about(self, history: History) -> list[str]:
+        doubts = []
         for watch in self._watches:
-            measures = watch.measure(history[watch.entries])
-            if measures.max() > 1:
+            if watch.measure is None and not exceeds(history, watch.entries, watch.limit):
+                continue
+            measures = (watch.measure or np.asarray)(history.committed[watch.entries])
+            if measures.max() > watch.limit:
                 self._watches = [other for other in self._watches if other is not watch]
-                yield watch.message.format(name=watch.members[measures.argmax()], measure=measures.max())
+                doubts.append(watch.message.format(name=watch.members[measures.argmax()], measure=measures.max()))
+        return doubts
 
     @cached_property
     def _watches(self) -> list[Watch]:
@@ -55,7 +58,7 @@ class Doubts:
     def _squashing(self) -> Watch:
         members = self._having(variable := "element.largest_axial_demand")
         message = "member {name!r} has carried {measure:.3g} times its Np; with axial_flow=True it would have yielded"
-        return Watch(members, np.array([self.layout.entries(name, variable)[0] for name in members]), abs, message)
+        return Watch(members, np.array([self.layout.entries(name, variable)[0] for name in members]), 1, message)
 
     def _softening(self) -> Watch:
         stations = [
@@ -68,21 +71,21 @@ class Doubts:
             "give a ForceBeam the length of its hinges with rule=fk.hinge_radau(...), or HingeRadau in a script"
         )
         entries = np.array([entry for _, entry in stations])
-        return Watch([name for name, _ in stations], entries, lambda lost: lost / SOFTENED, message)
+        return Watch([name for name, _ in stations], entries, SOFTENED, message)
 
     def _tied_concrete(self) -> Watch:
         members = _tied(self.layout)
         lengths = np.array([self.layout.member(name).length for name in members])
 
         def thrust(q: Array) -> Array:
-            return np.asarray(-q[:, 0] * lengths / (0.05 * abs(q[:, 1:]).max(axis=1) + 1e-300))
+            return np.asarray(-q[:, 0] * lengths / (abs(q[:, 1:]).max(axis=1) + 1e-300))
 
         message = (
             "member {name!r} cannot lengthen as it cracks, since its ends are tied, so it is in compression and too "
             "strong; free one end axially, or give it a section whose axial force is apart from its bending"
         )
         entries = np.array([self.layout.entries(name, "basic_forces")[:3] for name in members])
-        return Watch(members, entries, thrust, message)
+        return Watch(members, entries, 0.05, message, thrust)
 
 
 def _by_mesh(element: Element) -> slice:

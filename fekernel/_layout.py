@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -39,7 +39,7 @@ class Layout:
             raise ModelError("the model has no nodes")
         self.given, self.model, self.codes = model.copy(), model.copy(), NODE_DOFS[model.ndm]
         self._columns = {DOFS[code]: column for column, code in enumerate(self.codes)}
-        self.size = math.hypot(*np.ptp(list(model.nodes.values()), axis=0)) or 1.0
+        self.size = math.hypot(*(max(axis) - min(axis) for axis in zip(*model.nodes.values(), strict=True))) or 1.0
         self._buckles, self._warping_ends = buckles, add_warping_ends(self.model)
         self._known: dict[object, MemberType] = {}
         self._compile()
@@ -62,7 +62,7 @@ class Layout:
                 self.slips[name] = range(self.n_dofs, self.n_dofs + kind.n_slips)
                 self.n_dofs += kind.n_slips
                 slip_codes += [DOFS.index(direction) for direction in member.element.directions] or [0]
-        powers = np.append(np.tile(self.codes, len(self.nodes)), slip_codes) // 3
+        powers = np.array([*self.codes] * len(self.nodes) + slip_codes, float) // 3
         self.rotations, self.scales = powers > 0, self.size**-powers
         columns = {kind: [self.codes.index(code) for code in kind.geometry.dofs] for kind in set(self.types)}
         dofs: list[int] = []
@@ -79,12 +79,15 @@ class Layout:
         size = 8.0 * sum(4 * kind.n_history + 8 * kind.n_dofs**2 for kind in self.types)
         refuse_beyond_memory("a state of this model", size, "use fewer fibres, integration points or members")
         self.assembly = Assembly(
-            self.types, [place(member) for member in members.values()], self.all_member_dofs, self.scales
+            self.types,
+            np.fromiter(chain.from_iterable(map(place, members.values())), float),
+            self.all_member_dofs,
+            self.scales,
         )
         self.starts = self.assembly.starts
         self.variables = {kind: kind.variables() for kind in columns}
         self.diagonal = np.flatnonzero(self.assembly.rows == self.assembly.columns)
-        virgin = self.born(np.zeros(self.n_dofs))
+        virgin = self._virgin = self.born(np.zeros(self.n_dofs))
         self.initial_stiffness = self.assembly.matrix(virgin)
         for entry in np.flatnonzero(~np.isfinite(self.initial_stiffness))[:1].tolist():
             node = self.label(int(self.assembly.rows[entry]))[0]
@@ -143,8 +146,14 @@ class Layout:
 
     def on_nodes(self, values: ArrayLike) -> Array:
         """A vector over all dofs, from a row for each node or one for all."""
-        by_node = np.broadcast_to(values, (len(self.nodes), len(self.codes)))
-        return np.append(by_node.ravel(), np.zeros(self.n_dofs - self.n_nodal))
+        vector = np.zeros(self.n_dofs)
+        vector[: self.n_nodal].reshape(-1, len(self.codes))[:] = values
+        return vector
+
+    def virgin(self) -> Array:
+        """The undeformed history. That of the set-up is handed on once, and not kept, since it may be large."""
+        history = self.__dict__.pop("_virgin", None)
+        return self.born(np.zeros(self.n_dofs)) if history is None else history
 
     def born(self, displacements: Array) -> Array:
         """The history in which every member is new, and free of stress at these displacements."""
@@ -249,7 +258,7 @@ class Layout:
 
     def spread(self, mask: Mask) -> Mask:
         """The dofs that are marked, or are tied to one that is."""
-        return np.asarray(np.bincount(self.groups, mask) > 0)[self.groups]
+        return np.asarray(np.bincount(self.groups, mask) > 0)[self.groups] if self.model._ties else mask.copy()
 
     @cached_property
     def mass(self) -> Array:
@@ -284,7 +293,7 @@ class Layout:
             nodal = dofs[: kind.geometry.n_dofs].reshape(2, -1)
             used[nodal] |= ~self.rotations[nodal] | needs_rotation(member, kind.geometry)[:, None]
             if member.element.directions:  # a gap or a dashpot has no stiffness at first, but resists all the same
-                used[nodal] |= np.isin(kind.geometry.dofs, spring_dofs(member, self.model.ndm))
+                used[nodal] |= np.array([each in spring_dofs(member, self.model.ndm) for each in kind.geometry.dofs])
         # A node that nothing holds is a mistake. Given its translations, it is found as a mechanism.
         attached = self.spread(used)
         attached[list(self.supports)] = True

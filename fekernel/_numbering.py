@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Array, Indices, Mask
+from fekernel._checks import Indices, Mask
 from fekernel.core.solve import elimination
 
 FEW = 12  # equations, whose order does not matter

@@ -72,9 +72,9 @@ class Marcher:
         try:
             if keeper:
                 keeper.resume(steps)
-            elif not progress:
+            elif progress is not True:
                 steps.advance(self.first_budget)
-            if steps.failed or not steps.finished:
+            if progress or steps.failed or not steps.finished:
                 self._look_in(progress, keeper)
         finally:
             if steps.is_within_step:

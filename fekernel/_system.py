@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -27,6 +27,11 @@ def mechanism_error(layout: Layout, dof: int, message: str) -> MechanismError:
     return error
 
 
+@lru_cache(1)
+def _arbitrary(n: int) -> Array:
+    return np.random.default_rng(0).standard_normal(n)
+
+
 class System:
     """For one set of held dofs. It keeps a factor, so each state has its own."""
 
@@ -37,7 +42,9 @@ class System:
         self.is_held = layout.spread(marked)
         self.is_free = layout.used & ~self.is_held
         self.free = np.flatnonzero(self.is_free)
-        _, first, natural = np.unique(layout.groups[self.free], return_index=True, return_inverse=True)
+        first = natural = np.arange(self.free.size)
+        if layout.model._ties:
+            _, first, natural = np.unique(layout.groups[self.free], return_index=True, return_inverse=True)
         self.leaders: Indices = self.free[first]
         """One dof of each equation, in the order of the model."""
         self._natural = natural
@@ -103,7 +110,7 @@ class System:
             motion: Array = (self.expansion @ (weights[self.leaders] == 0)).astype(float)
             return motion
         self.equations.factor(K)
-        motion = np.random.default_rng(0).standard_normal(layout.n_dofs) / np.sqrt(np.where(weights, weights, 1))
+        motion = _arbitrary(layout.n_dofs) / np.sqrt(np.where(weights, weights, 1))
         for _ in range(3):
             motion = self.equations.solve(weights * motion)
             motion /= abs(np.sqrt(weights) * motion).max()

@@ -54,7 +54,7 @@ class State(Results[float]):
     def __init__(self, model: Model) -> None:
         self._model = instance(Model)("State: the model", model)
         self._layout = Layout(model)
-        self._history = History(self._layout.born(np.zeros(self._layout.n_dofs)))
+        self._history = History(self._layout.virgin())
         history = self._history.committed  # an initial force pulls on the supports from the start
         history[self._layout.nodal(Nodal.UNBALANCE)] = -history[self._layout.nodal(Nodal.RESISTANCE)]
         self._ledger = Ledger()

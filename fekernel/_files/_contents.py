@@ -58,7 +58,7 @@ def save(
 def load_state(path: FilePath, layout: Layout) -> SavedState:
     with reading(path, "state") as (header, arrays):
         refuse_another(restore_model(header["model"]), layout.given)
-        history, by_hand = layout.born(np.zeros(layout.n_dofs)), header["state"]["path"]
+        history, by_hand = layout.virgin(), header["state"]["path"]
         where = places(header["directory"], layout)
         history[where] = arrays["state_history"].reshape(where.shape)
         by_hand = by_hand and Path(**by_hand | {"stops": tuple(by_hand["stops"])})

@@ -54,7 +54,7 @@ class Pencil:
         size = self.dofs.size
         operator = LinearOperator((size, size), lambda x: self._flexibility(self.weights @ x), dtype=float)
         try:
-            _, vectors = eigs(operator, n, which="LR", v0=np.random.default_rng(0).random(size), maxiter=300, tol=1e-11)
+            _, vectors = eigs(operator, n, which="LR", v0=np.random.default_rng(0).random(size), maxiter=300, tol=1e-9)
         except ArpackError:
             return np.empty((0, size))
         loads = self.weights @ np.hstack([vectors.real, vectors.imag[:, vectors.imag.any(axis=0)]])

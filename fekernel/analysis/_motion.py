@@ -32,7 +32,7 @@ class Dynamics:
         self.is_explicit = isinstance(integrator, CentralDifference)
         self.M, self.K = layout.mass, layout.assembly.matrix(history)
         initial, committed, current = terms.stiffness
-        self.constant = terms.mass + layout.assembly.matrix(layout.born(np.zeros(layout.n_dofs)), False, initial)
+        self.constant = terms.mass + (layout.assembly.matrix(layout.virgin(), False, initial) if initial.any() else 0)
         self.C = self.constant + layout.assembly.matrix(history, False, committed + current)
         self.has_mass = layout.spread(self.M[layout.diagonal] != 0)
         self.is_damped = np.zeros(layout.n_dofs, bool)

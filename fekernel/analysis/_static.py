@@ -70,7 +70,7 @@ def static(
             marcher = Marcher(state, newton, compiled, strategy._strategy, control._quantity, until, floor)
             marcher.to(targets, run.recorder, progress, keeper)
         post = run.post
-        warn([*_instability(state, post, by_load), *Doubts(state._layout).about(state._history.committed)])
+        warn([*_instability(state, post, by_load), *Doubts(state._layout).about(state._history)])
         return post
 
 

@@ -107,8 +107,8 @@ class Stepper:
             raise ModelError("Stepper.to: in time, and along a path, the positions must increase")
         with self._state._running():
             post = self._march(targets)
-        if self._doubts.are_possible:
-            warn(self._doubts.about(self._state._history.committed))
+        if doubts := self._doubts.about(self._state._history):
+            warn(doubts)
         if isinstance(self._given, LoadControl):
             warn(self._instability())
         return post

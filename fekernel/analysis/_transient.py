@@ -63,7 +63,7 @@ def transient(
         with run.keeping_results():
             Marcher(state, newton, Control(), strategy._strategy, "time").to(times, run.recorder, progress, keeper)
         post = run.post
-        warn([*Doubts(state._layout).about(state._history.committed), *_doubts(state, post, loading, dt)])
+        warn([*Doubts(state._layout).about(state._history), *_doubts(state, post, loading, dt)])
         return post
 
 

@@ -42,6 +42,9 @@ class Stepping:
         return replace(self, size=sorted([size, *self.limits])[1]) if self.limits else self
 
 
+DEFAULTS = fk.SolStrat(), Stepping(fk.LoadControl(), 1.0), fk.Integrator()
+
+
 class OpenSees(Dynamics):
     """One model, with OpenSeesPy's commands as its methods."""
 
@@ -60,8 +63,7 @@ class OpenSees(Dynamics):
 
     def wipeAnalysis(self) -> None:
         self._kind: str | None = None
-        self._strategy = fk.SolStrat()
-        self._static, self._transient = Stepping(fk.LoadControl(), 1.0), fk.Integrator()
+        self._strategy, self._static, self._transient = DEFAULTS
 
     def _interrupt(self) -> None:
         if self._stepper is not None:
@@ -200,8 +202,9 @@ class OpenSees(Dynamics):
             if a.all_numbers("a limit on dt") and self._kind == "VariableTransient":
                 warn("VariableTransient takes steps of dt here, and cuts only those that fail")
             a.end()
+            chunk = CHUNK if self._recorders or self._is_sampled else 1000 * CHUNK
             while n > 0:
-                n -= self._advance(min(n, CHUNK), dt) if dynamic else self._advance_statically(min(n, CHUNK))
+                n -= self._advance(min(n, chunk), dt) if dynamic else self._advance_statically(min(n, CHUNK))
 
     def _advance(self, n: int, dt: float) -> int:
         integrator = fk.Newmark() if type(self._transient) is fk.Integrator else self._transient
@@ -220,8 +223,7 @@ class OpenSees(Dynamics):
     def _advance_statically(self, n: int) -> int:
         control, size = self._static.control, self._static.size
         n, by_load = 1 if self._static.limits else n, isinstance(control, fk.LoadControl)
-        is_sampled = any(each.frozen is None and each.series.corners is None for each in self._patterns.values())
-        key = control, size * is_sampled, self._strategy
+        key = control, size * self._is_sampled, self._strategy
         stepper, state = self._reusable(key, abs(n * size)), self._current()
         start = state.displacement(control.node, control.dof) if isinstance(control, fk.DisplacementControl) else None
         if stepper is None:
@@ -250,6 +252,10 @@ class OpenSees(Dynamics):
         self.record()
         return 1
 
+    @property
+    def _is_sampled(self) -> bool:
+        return any(each.frozen is None and each.series.corners is None for each in self._patterns.values())
+
     def _reusable(self, key: object, reach: float) -> fk.Stepper | None:
         if key != self._opened_for or abs(self._time - self._origin) + reach > self._horizon:
             self._interrupt()
@@ -257,9 +263,8 @@ class OpenSees(Dynamics):
         return self._stepper
 
     def _open(self, stepper: fk.Stepper, key: object, dynamic: bool, steps: Array) -> None:
-        is_sampled = any(each.frozen is None and each.series.corners is None for each in self._patterns.values())
         self._stepper, self._opened_for, self._is_dynamic = stepper, key, dynamic
-        self._origin, self._horizon = self._time, abs(steps[-1]) if is_sampled else np.inf
+        self._origin, self._horizon = self._time, abs(steps[-1]) if self._is_sampled else np.inf
 
     def _step(self, stepper: fk.Stepper, targets: Array | float) -> int:
         post = None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from itertools import compress, repeat
+from itertools import compress, count, repeat
 from numbers import Real
 from types import TracebackType
 from typing import Any, TypeVar
@@ -87,7 +87,9 @@ class Arguments:
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> None:
         if isinstance(error, ModelError):
-            raise OpenSeesError(f"{self._command}({', '.join(map(repr, self._shown))}, ...): {self._reword(str(error))}") from None
+            raise OpenSeesError(
+                f"{self._command}({', '.join(map(repr, self._shown))}, ...): {self._reword(str(error))}"
+            ) from None
 
     def __bool__(self) -> bool:
         return bool(self._left)
@@ -95,8 +97,7 @@ class Arguments:
     @property
     def count(self) -> int:
         """How many numbers come next."""
-        kinds = list(map(isinstance, reversed(self._left), repeat(str)))
-        for n in compress(range(len(kinds)), kinds):
+        for n in compress(count(), map(isinstance, reversed(self._left), repeat(str))):
             if not NUMBER.fullmatch(str(self._left[-1 - n])):
                 return n
         return len(self._left)

@@ -90,8 +90,10 @@ def _path(a: Arguments) -> Series:
     # With -dt, OpenSees is back at zero already at the last time; with -time, only after it.
     before, after = (2 * edge, edge) if given.get("-dt") else (-edge, -2 * edge)
     last = float(np.interp(times[-1] - before, times, values))
-    times = np.r_[times[0] - 2 * edge, times[0] - edge, times[1:-1], times[-1] - before, times[-1] - after]
-    values = np.r_[0, values[:-1], last, values[-1] * given.get("-useLast", 0)]
+    times = np.concatenate(
+        [[times[0] - 2 * edge, times[0] - edge], times[1:-1], [times[-1] - before, times[-1] - after]]
+    )
+    values = np.concatenate([[0], values[:-1], [last, values[-1] * given.get("-useLast", 0)]])
     return Series(0, lambda at: np.interp(at, times, values), times)
 
 

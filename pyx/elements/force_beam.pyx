@@ -56,7 +56,7 @@ cdef class ForceBeam(StationElement):
     cdef const double* f0               # and its inverse
     cdef const double* determinant0
     cdef bint shears
-    cdef Py_ssize_t q, fs               # offsets into the history
+    cdef Py_ssize_t q, fs, k            # offsets into the history
     cdef Py_ssize_t own_work            # offset into the scratch
 
     def __cinit__(self, sections, positions, weights, int n_basic=3):
@@ -76,6 +76,7 @@ cdef class ForceBeam(StationElement):
         self.determinant0 = self.doubles(np.linalg.det(k0), -1)
         self.q = self.declare("basic_forces", np.zeros(n_basic))
         self.fs = self.declare("section_flexibilities", np.linalg.inv(k0))
+        self.k = self.declare("stiffness", np.zeros((n_basic, n_basic)))  # for those; zero if it is not known
         self.own_work = self.n_work
         self.n_work += self.n_stations * self.order * (n_basic + self.order + 4)
 
@@ -110,6 +111,7 @@ cdef class ForceBeam(StationElement):
             copy(size, origin + self.s, memory.pres + self.s)
             copy(size * self.order, origin + self.fs, memory.pres + self.fs)
             copy(self.n_basic, origin + self.q, memory.pres + self.q)
+            copy(self.n_basic * self.n_basic, origin + self.k, memory.pres + self.k)
         if step.converge:
             return self.converge(&work, memory, step, response)
         return _one_pass(self, &work, memory, step, response)
@@ -122,13 +124,14 @@ cdef class ForceBeam(StationElement):
         cdef LineSearch search
         # The first pass is elastic, since the last tangent may be far too soft for a step that unloads.
         copy(size * self.order, self.f0, memory.pres + self.fs)
+        memory.pres[self.k] = 0
         cdef int status = _one_pass(self, work, memory, step, response)
         for _ in range(MAX_PASSES):
             if status != OK:
                 return status
             if response.residual <= TOLERANCE * max(scale, self.largest_force(work, memory.pres + self.s)):
                 return OK
-            if self.stabilise(work, memory.pres, response.k):
+            if self.stabilise(work, memory.pres):
                 self.restrain(work, memory)
             search = begin_search(self.work_done(work))
             copy(size, e, work.start)
@@ -143,7 +146,7 @@ cdef class ForceBeam(StationElement):
                 status = _respond(self, self.order, self.n_basic, work, memory.pres, response)
         return NOT_CONVERGED
 
-    cdef bint stabilise(self, Work* work, double* pres, double* k) noexcept nogil:
+    cdef bint stabilise(self, Work* work, double* pres) noexcept nogil:
         """Stiffen softening sections just enough that the correction leads downhill, and away from a saddle.
 
         With its ends held the element is stable if k has as many negative eigenvalues as its sections have. Returns
@@ -162,8 +165,9 @@ cdef class ForceBeam(StationElement):
                     invert(m, pres + self.fs + i * m * m)
                 softening += negative_pivots(m, f)
             if shift > LEAST_STIFFNESS:
-                _linearise(self, m, self.n_basic, work, pres, k)
-            copy(self.n_basic * self.n_basic, k, f)
+                _find_stiffness(self, m, self.n_basic, work, pres)
+                _linearise(self, m, self.n_basic, work, pres)
+            copy(self.n_basic * self.n_basic, pres + self.k, f)
             if softening == 0 or negative_pivots(self.n_basic, f) == softening:
                 break
             shift = max(2 * shift, 1e-4)
@@ -293,7 +297,9 @@ cdef dispatched_int _one_pass(
 cdef inline inlined_int _pass(
     ForceBeam beam, int m, int n, Work* work, Memory memory, const Step* step, Response* response
 ) noexcept nogil:
-    _linearise(beam, m, n, work, memory.pres, response.k)
+    if not memory.pres[beam.k]:
+        _find_stiffness(beam, m, n, work, memory.pres)
+    _linearise(beam, m, n, work, memory.pres)
     axpy(beam.n_stations * m, 1, work.de, memory.pres + beam.e)
     cdef int status = beam.update_sections(memory, step, work.ks)
     if status != OK:
@@ -314,7 +320,9 @@ cdef inline inlined_int _respond(
             axpy(m * m, LEAST_STIFFNESS, beam.k0 + i * m * m, f)
             invert(m, f)
         copy(m * m, f, pres + beam.fs + i * m * m)
-    _linearise(beam, m, n, work, pres, response.k)
+    _find_stiffness(beam, m, n, work, pres)
+    _linearise(beam, m, n, work, pres)
+    copy(n * n, pres + beam.k, response.k)
     copy(n, pres + beam.q, response.q)
     response.residual = beam.largest_force(work, work.unbalance)
     return OK if isfinite(dot(n, response.q, response.q)) else FAILED
@@ -329,34 +337,48 @@ cdef inline inlined_void _find_unbalance(
     add_product(beam.n_stations * m, n, 1, work.b, pres + beam.q, work.unbalance)
 
 
-cdef inline inlined_void _linearise(
-    ForceBeam beam, int m, int n, Work* work, double* pres, double* k
-) noexcept nogil:
-    """Solve the linearised equations: move q, and leave k, the new unbalance and the correction de."""
+cdef inline inlined_void _find_stiffness(ForceBeam beam, int m, int n, Work* work, double* pres) noexcept nogil:
     cdef double flexibility[MAX_BASIC * MAX_BASIC]
+    cdef int i
+    clear(n * n, flexibility)
+    for i in range(beam.n_stations):
+        add_triple_product(
+            m, n, beam.weight[i] * work.length, work.b + i * m * n, pres + beam.fs + i * m * m, work.b + i * m * n,
+            flexibility,
+        )
+    invert(n, flexibility)
+    copy(n * n, flexibility, pres + beam.k)
+
+
+cdef inline inlined_void _linearise(ForceBeam beam, int m, int n, Work* work, double* pres) noexcept nogil:
+    """Solve the linearised equations: move q, and leave the new unbalance and the correction de.
+
+    It works on local copies, which the compiler can keep in registers.
+    """
     cdef double gap[MAX_BASIC]
+    cdef double q[MAX_BASIC]
     cdef double dq[MAX_BASIC]
     cdef double e[MAX_ORDER]
-    cdef const double* b
-    cdef const double* fs
-    cdef double dx
+    cdef double unbalance[MAX_ORDER]
+    cdef const double* fs = pres + beam.fs
     cdef int i
-    _find_unbalance(beam, m, n, work, pres)
-    clear(n * n, flexibility)
     copy(n, work.v, gap)
+    copy(n, pres + beam.q, q)
     for i in range(beam.n_stations):
-        b, fs, dx = work.b + i * m * n, pres + beam.fs + i * m * m, beam.weight[i] * work.length
+        copy(m, work.sp + i * m, unbalance)
+        axpy(m, -1, pres + beam.s + i * m, unbalance)
+        add_product(m, n, 1, work.b + i * m * n, q, unbalance)
         copy(m, pres + beam.e + i * m, e)
-        add_product(m, m, 1, fs, work.unbalance + i * m, e)
-        add_transposed_product(m, n, -dx, b, e, gap)
-        add_triple_product(m, n, dx, b, fs, b, flexibility)
-    invert(n, flexibility)
-    copy(n * n, flexibility, k)
+        add_product(m, m, 1, fs + i * m * m, unbalance, e)
+        add_transposed_product(m, n, -beam.weight[i] * work.length, work.b + i * m * n, e, gap)
+        copy(m, unbalance, work.unbalance + i * m)
     clear(n, dq)
-    add_product(n, n, 1, flexibility, gap, dq)
+    add_product(n, n, 1, pres + beam.k, gap, dq)
     axpy(n, 1, dq, pres + beam.q)
     for i in range(beam.n_stations):
-        add_product(m, n, 1, work.b + i * m * n, dq, work.unbalance + i * m)
+        copy(m, work.unbalance + i * m, unbalance)
+        add_product(m, n, 1, work.b + i * m * n, dq, unbalance)
         clear(m, e)
-        add_product(m, m, 1, pres + beam.fs + i * m * m, work.unbalance + i * m, e)
+        add_product(m, m, 1, fs + i * m * m, unbalance, e)
+        copy(m, unbalance, work.unbalance + i * m)
         copy(m, e, work.de + i * m)

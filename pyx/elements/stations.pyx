@@ -1,6 +1,6 @@
 """The sections along an element."""
 
-from libc.math cimport fabs
+from libc.math cimport INFINITY, fabs
 
 from itertools import groupby
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from fekernel.core.formulation cimport OK, within
 from fekernel.core.section cimport Section
+from fekernel.core.vector cimport inlined_void
 
 
 cdef class StationElement(Element):
@@ -45,27 +46,30 @@ cdef class StationElement(Element):
             if status != OK:
                 return status
             first += self.run_length[run] * self.order
-        _add_softening(self, memory.past, memory.pres)
+        if self.order == 2:  # with its loops unrolled
+            _add_softening(self, 2, memory.past, memory.pres)
+        else:
+            _add_softening(self, self.order, memory.past, memory.pres)
         return OK
 
 
-cdef inline void _add_softening(StationElement element, const double* past, double* pres) noexcept nogil:
+cdef inline inlined_void _add_softening(StationElement element, int m, const double* past, double* pres) noexcept nogil:
     """By Drucker's test: the change of the resultants does negative work on that of the deformations."""
-    cdef int m = element.order, i
     cdef const double* e0 = past + element.e
     cdef const double* s0 = past + element.s
     cdef const double* e = pres + element.e
     cdef const double* s = pres + element.s
-    cdef double before, after, largest = past[element.softening + element.n_stations]
-    cdef int r
-    for r in range(element.n_stations * m):
-        largest = max(largest, fabs(e[r] * s[r]))
+    cdef double before, after, work, largest = past[element.softening + element.n_stations]
+    cdef double noise = 1e-13 * largest if largest else INFINITY
+    cdef int i, r
     for i in range(element.n_stations):
-        before = after = 0
-        for r in range(i * m, (i + 1) * m):
-            before += (e[r] - e0[r]) * s0[r]
-            after += (e[r] - e0[r]) * s[r]
+        before = after = work = 0
+        for r in range(m):
+            before += (e[i * m + r] - e0[i * m + r]) * s0[i * m + r]
+            after += (e[i * m + r] - e0[i * m + r]) * s[i * m + r]
+            work += fabs(e[i * m + r] * s[i * m + r])
+        largest = max(largest, work)
         pres[element.softening + i] = past[element.softening + i]
-        if after >= 0 and before - after > 1e-13 * largest and not element.rate_dependent:  # more than round-off
+        if before - after > noise and after >= 0 and not element.rate_dependent:
             pres[element.softening + i] += 1 - after / before
     pres[element.softening + element.n_stations] = largest

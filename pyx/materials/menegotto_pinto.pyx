@@ -20,6 +20,10 @@ cdef enum:
     SPAN        # its sign is the direction of the branch; zero in virgin steel
     HIGHEST     # the strains of the outermost reversals, at least the yield strain
     LOWEST
+    BLOCK = 128     # fibres whose intermediate values stay in the nearest cache
+
+
+cdef double STRAIGHT = -6.2  # the y below which exp(6 y) is round-off
 
 
 cdef struct Parameters:
@@ -58,30 +62,46 @@ cdef inline inlined_double _branch(
 
 
 cdef inline inlined_void _bend(
-    const Parameters* p, Py_ssize_t n, double* pres, double* stress, double* tangent, double* share
+    const Parameters* p, int n, const double* strain, const double* origin, const double* origin_stress,
+    double* stress, double* tangent,
 ) noexcept nogil:
     """From the spans in `stress`, and R in `tangent`. With y = ln |d / span|^R, only exp(-|y|) is formed.
 
-    Each logarithm and exponential has a loop of its own. In one loop, each would wait for the last.
+    Each logarithm and exponential has a loop of its own, since in one loop each would wait for the last. The loops
+    are padded to whole vectors.
     """
-    cdef const double* strain = pres + STRAIN * n
-    cdef const double* origin = pres + REVERSAL_STRAIN * n
-    cdef double reciprocal, y, E = p.E, b = p.b
-    cdef Py_ssize_t i
+    cdef double d[BLOCK]
+    cdef double y[BLOCK]
+    cdef double R[BLOCK]
+    cdef double share[BLOCK]
+    cdef double reciprocal, small, E = p.E, b = p.b, straight = STRAIGHT
+    cdef Py_ssize_t padded = (n + 7) // 8 * 8, n_bent = 0, i
+    for i in range(8):
+        d[padded - 8 + i], y[padded - 8 + i], R[padded - 8 + i] = 0, 1, 1
     for i in range(n):
-        stress[i] = tangent[i] * vlog_ratio(fabs(strain[i] - origin[i]), stress[i])
+        d[i], y[i], R[i] = strain[i] - origin[i], stress[i], tangent[i]
+    for i in range(padded):
+        y[i] = R[i] * vlog_ratio(fabs(d[i]), y[i])
+    for i in range(padded):
+        share[i] = vexp(-fabs(y[i]))
+        n_bent += y[i] > straight
+    if n_bent == 0:  # as in most members at most times: the binomial series is then exact to the last bit
+        for i in range(padded):
+            small, reciprocal = share[i], 1 / R[i]
+            y[i] = 1 - (3 + reciprocal) * (1.0 / 4) * small * (1 - (4 + reciprocal) * (1.0 / 5) * small)
+            y[i] = 1 - (1 + reciprocal) * (1.0 / 2) * small * (1 - (2 + reciprocal) * (1.0 / 3) * small * y[i])
+            y[i] = (1 - b) * (1 - reciprocal * small * y[i])
+            share[i] = (1 - small) * (1 + small * small * (1 + small * small))
+    else:
+        for i in range(padded):
+            small = share[i]
+            reciprocal = 1 / ((1 + small) * R[i])
+            share[i] = (small if y[i] > 0 else 1) * R[i] * reciprocal
+            y[i] = -(max(y[i], 0.0) + vlog(1 + small)) * (1 + small) * reciprocal
+        for i in range(padded):
+            y[i] = (1 - b) * vexp(y[i])
     for i in range(n):
-        share[i] = vexp(-fabs(stress[i]))
-    for i in range(n):
-        y, reciprocal = stress[i], 1 / ((1 + share[i]) * tangent[i])
-        stress[i] = -(max(y, 0.0) + vlog(1 + share[i])) * (1 + share[i]) * reciprocal
-        share[i] = (share[i] if y > 0 else 1) * tangent[i] * reciprocal
-    for i in range(n):
-        stress[i] = (1 - b) * vexp(stress[i])
-        tangent[i] = E * (b + stress[i] * share[i])
-    for i in range(n):
-        stress[i] = pres[REVERSAL_STRESS * n + i] + E * (strain[i] - origin[i]) * (b + stress[i])
-    copy(n, stress, pres + STRESS * n)
+        stress[i], tangent[i] = origin_stress[i] + E * d[i] * (b + y[i]), E * (b + y[i] * share[i])
 
 
 cdef dispatched_void _run(
@@ -94,7 +114,14 @@ cdef dispatched_void _run(
     else:
         p.shift.active = True
         each_fibre(_branch, &p, n, strain, memory, stress, tangent)
-    _bend(&p, n, memory.pres, stress, tangent, memory.work)
+    cdef Py_ssize_t first = 0
+    while first < n:
+        _bend(
+            &p, min(n - first, <Py_ssize_t>BLOCK), strain + first, memory.pres + REVERSAL_STRAIN * n + first,
+            memory.pres + REVERSAL_STRESS * n + first, stress + first, tangent + first,
+        )
+        first += BLOCK
+    copy(n, stress, memory.pres + STRESS * n)
 
 
 cdef class MenegottoPinto(Material):
@@ -105,7 +132,6 @@ cdef class MenegottoPinto(Material):
         double a1, double a2, double a3, double a4,
     ):
         self.parameters = Parameters(E, fy, b, R0, cR1, cR2, yield_shift(a1, a2, a3, a4))
-        self.n_work = 1
         for name in ("reversal_strain", "reversal_stress", "span"):
             self.declare(name, 0)
         self.declare("highest_strain", fy / E)

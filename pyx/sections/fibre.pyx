@@ -5,7 +5,7 @@ import numpy as np
 from fekernel.core.formulation cimport OK, Memory, Step, within
 from fekernel.core.material cimport Material
 from fekernel.core.section cimport MAX_ORDER, Section, T
-from fekernel.core.vector cimport axpy, clear, dispatched_int, inlined_int, sum_rows
+from fekernel.core.vector cimport axpy, clear, copy, dispatched_int, inlined_int, sum_rows
 
 
 cdef inline inlined_int _add_group(
@@ -18,14 +18,16 @@ cdef inline inlined_int _add_group(
     cdef double* stress = strain + total
     cdef double* tangent = stress + total
     cdef double sums[MAX_ORDER * MAX_ORDER]
-    cdef double value
     cdef int r, c
-    for i in range(n):
-        for f in range(size):
-            value = group.initial_strain[f]
+    cdef double own[MAX_ORDER]
+    cdef double four[4]
+    for i in range(n):  # in fours, whose overrun the next station writes over
+        copy(terms, e + i * m, own)
+        for f in range(0, size, 4):
+            copy(4, group.initial_strain + f, four)
             for r in range(terms):
-                value += group.a[r * size + f] * e[i * m + r]
-            strain[i * size + f] = value
+                axpy(4, own[r], group.a + r * size + f, four)
+            copy(4, four, strain + i * size + f)
     # The fibres of all stations make one run, which is long enough to fill the vector units.
     cdef int status = (<Material>group.material).update(
         total, strain, within(memory, n * group.history, 3 * total), step, stress, tangent
@@ -78,13 +80,13 @@ cdef class FibreSection(Section):
                 materials[self.n_groups],
                 size,
                 self.declare_part(f"fibres{self.n_groups}", material, size),
-                self.doubles(initial_strains, size),
-                self.doubles(a, terms * size),
+                self.doubles(np.pad(initial_strains, (0, 3)), size + 3),
+                self.doubles(np.pad(a.ravel(), (0, 3)), terms * size + 3),
                 self.doubles(_by_fibre(a * areas), -1),
                 self.doubles(_by_fibre(a[rows] * a[columns] * areas), -1),
             )
             self.n_groups += 1
-            self.n_work = max(self.n_work, size * (3 + material.n_work))
+            self.n_work = max(self.n_work, size * (3 + material.n_work) + 1)
 
     cdef int update(
         self, Py_ssize_t n, const double* e, Memory memory, const Step* step, double* s, double* ks

@@ -39,9 +39,9 @@ cdef class Assembly(Owner):
     cdef Py_ssize_t n_watched
     cdef const Py_ssize_t* watched      # the entries of a history that show a change of stiffness
 
-    # From the displacements in `memory.pres` to the members and the resistance there.
+    # From the displacements in `memory.pres` to the members and the resistance there. `backward` changes no bit.
     cdef int update(
-        self, Loads loads, const double* factors, Memory memory, const Step* step, Extremes* extremes
+        self, Loads loads, const double* factors, Memory memory, const Step* step, Extremes* extremes, bint backward
     ) noexcept nogil
     # `weights` has a factor for each member, or is NULL.
     cdef void add_stiffness(self, const double* history, Tangent kind, const double* weights, double* K) noexcept nogil

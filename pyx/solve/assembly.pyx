@@ -17,6 +17,8 @@ from fekernel.core.solve.member_type cimport Loaded, MemberType
 from fekernel.core.solve.threads cimport most_threads, this_thread
 from fekernel.core.vector cimport clear, copy
 
+from fekernel.core.solve.elimination import stiffness_pattern
+
 cdef Py_ssize_t WORTH_A_THREAD = 40000  # values of history, which take some tens of microseconds
 
 
@@ -100,18 +102,13 @@ cdef class Assembly(Owner):
         self.n_work = 2 * self.n_members + self.n_threads * self.work_each
         self.n_work = max(self.n_work, first_term[self.n_members] * (self.n_threads > 1))
 
-        repeats = np.repeat(sizes, sizes)
-        within_row = np.arange(first_term[self.n_members]) - np.repeat(np.cumsum(repeats) - repeats, repeats)
-        terms = np.repeat(dofs * n, repeats) + dofs[np.repeat(first_dof[:-1], sizes**2) + within_row]
-        entries, positions = np.unique(np.append(terms, np.arange(n) * (n + 1)), return_inverse=True)
-        self.rows, self.columns = np.divmod(entries, n)
-        self.n_entries = entries.size
-        self.positions = self.indices(positions, -1)
-        self.row_start = self.indices(np.searchsorted(self.rows, np.arange(n + 1)), -1)
-        self.column = self.indices(self.columns, -1)
+        row_start, self.columns, positions = stiffness_pattern(n, first_dof, dofs)
+        self.rows, self.n_entries = np.repeat(np.arange(n), np.diff(row_start)), self.columns.size
+        self.positions = self.indices(positions, first_term[self.n_members])
+        self.row_start, self.column = self.indices(row_start, n + 1), self.indices(self.columns, -1)
 
     cdef int update(
-        self, Loads loads, const double* factors, Memory memory, const Step* step, Extremes* extremes
+        self, Loads loads, const double* factors, Memory memory, const Step* step, Extremes* extremes, bint backward
     ) noexcept nogil:
         cdef const Py_ssize_t* dofs = self.dofs
         cdef double* resistance = nodal(memory.pres, self.n_dofs, RESISTANCE)
@@ -122,11 +119,13 @@ cdef class Assembly(Owner):
         if threads > 1:
             for m in prange(self.n_members, num_threads=threads, schedule="static"):
                 _update_member(self, m, loads, factors, memory, step, this_thread())
+        else:
+            # To and fro, so that each pass begins with the histories that the last has left in the cache.
+            for m in range(self.n_members):
+                _update_member(self, self.n_members - 1 - m if backward else m, loads, factors, memory, step, 0)
         clear(self.n_dofs, resistance)
         extremes[0] = Extremes(0, 0, -1)
         for m in range(self.n_members):
-            if threads == 1:
-                _update_member(self, m, loads, factors, memory, step, 0)
             if memory.work[2 * m]:
                 extremes.member = m
                 return <int>memory.work[2 * m]

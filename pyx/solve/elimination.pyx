@@ -1,9 +1,64 @@
 # cython: boundscheck=False
-"""The structure of a sparse factor, from the elimination tree. A graph is given by compressed rows."""
+"""The structure of a sparse matrix, and of its factor from the elimination tree. Graphs are in compressed rows."""
 
 import numpy as np
 
 cdef Py_ssize_t WIDEST = 64  # columns of a supernode; its diagonal block is factored without BLAS
+
+
+cdef inline Py_ssize_t _find(const Py_ssize_t* rising, Py_ssize_t n, Py_ssize_t value) noexcept nogil:
+    cdef Py_ssize_t low = 0, half
+    while n > 1:
+        half = n // 2
+        low, n = low + half if rising[low + half] <= value else low, n - half
+    return low
+
+
+def search(const Py_ssize_t[::1] start, const Py_ssize_t[::1] lists, const Py_ssize_t[::1] which, values):
+    """The place of each value in one of several rising lists, which lie end to end."""
+    places = np.array(values, np.intp)
+    cdef Py_ssize_t[::1] place = places
+    cdef Py_ssize_t i
+    for i in range(len(place)):
+        place[i] = _find(&lists[start[which[i]]], start[which[i] + 1] - start[which[i]], place[i])
+    return places
+
+
+def stiffness_pattern(Py_ssize_t n, const Py_ssize_t[::1] first_dof, const Py_ssize_t[::1] dofs):
+    """The compressed rows of a matrix with a diagonal and a square for each member; and where each term of those is."""
+    cdef Py_ssize_t n_members = len(first_dof) - 1, end = 0, n_terms = 0, row, m, i, j, k
+    cdef Py_ssize_t[::1] last = np.full(n, -1, np.intp), before = np.empty(len(dofs), np.intp)
+    cdef Py_ssize_t[::1] member = np.empty(len(dofs), np.intp), seen = np.full(n, -1, np.intp)
+    for m in range(n_members):  # a linked list of the uses of each dof
+        n_terms += (first_dof[m + 1] - first_dof[m]) * (first_dof[m + 1] - first_dof[m])
+        for i in range(first_dof[m], first_dof[m + 1]):
+            if not 0 <= dofs[i] < n:
+                raise ValueError("a dof is outside the model")
+            member[i], before[i], last[dofs[i]] = m, last[dofs[i]], i
+    starts, found, positions = np.zeros(n + 1, np.intp), np.empty(n_terms + n, np.intp), np.empty(n_terms, np.intp)
+    cdef Py_ssize_t[::1] start = starts, columns = found, position = positions
+    for row in range(n):
+        columns[end], seen[row], i = row, row, last[row]
+        end += 1
+        while i >= 0:
+            for j in range(first_dof[member[i]], first_dof[member[i] + 1]):
+                if seen[dofs[j]] != row:
+                    seen[dofs[j]], k = row, end
+                    while k > start[row] and columns[k - 1] > dofs[j]:
+                        columns[k] = columns[k - 1]
+                        k -= 1
+                    columns[k] = dofs[j]
+                    end += 1
+            i = before[i]
+        start[row + 1] = end
+    k = 0
+    for m in range(n_members):
+        for i in range(first_dof[m], first_dof[m + 1]):
+            row = dofs[i]
+            for j in range(first_dof[m], first_dof[m + 1]):
+                position[k] = start[row] + _find(&columns[start[row]], start[row + 1] - start[row], dofs[j])
+                k += 1
+    return starts, found[:end].copy(), positions
 
 
 def tree(const Py_ssize_t[::1] start, const Py_ssize_t[::1] neighbours):

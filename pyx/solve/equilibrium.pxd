@@ -17,6 +17,7 @@ cdef class Equilibrium(Owner):
     cdef Py_ssize_t n
     cdef readonly bint symmetric    # whether the symmetric tangent is exact
     cdef Step step
+    cdef bint backward              # the order of the members in the last update
     cdef readonly Extremes extremes
     cdef double least_scale         # what the force scale may not fall below in this step
 

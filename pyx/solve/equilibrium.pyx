@@ -71,8 +71,10 @@ cdef class Equilibrium(Owner):
         copy(self.n, nodal(past, self.n, DISPLACEMENT), nodal(pres, self.n, DISPLACEMENT))
         axpy(self.n, 1, nodal(pres, self.n, INCREMENT), nodal(pres, self.n, DISPLACEMENT))
         self.loads.find_factors(pres[<int>TIME], self.factors)
+        self.backward = not self.backward
         cdef int status = self.assembly.update(
-            self.loads, self.factors, Memory(past, self.history.now, pres, self.work), &self.step, &self.extremes
+            self.loads, self.factors, Memory(past, self.history.now, pres, self.work), &self.step, &self.extremes,
+            self.backward,
         )
         if status == OK:
             self.history.now = pres

@@ -21,6 +21,28 @@ cdef void _scale(double factor, const Chord* chord, const double* vector, double
         add_product(3, 3, factor, &chord.axes[0][0], vector, result)
 
 
+cdef void _interpolate(Loads self, double time, double* factors) noexcept nogil:
+    cdef Py_ssize_t p, low, high, middle
+    for p in range(self.n_patterns):
+        low, high = self.table[p], self.table[p + 1] - 1
+        if time >= self.times[high]:
+            factors[p] = self.values[high]
+        elif time <= self.times[low]:
+            factors[p] = self.values[low]
+        else:
+            middle = self.last_found[p]  # time mostly moves on by little
+            if self.times[middle] <= time < self.times[min(middle + 2, high)]:
+                low, high = middle, min(middle + 2, high)
+            while high - low > 1:
+                middle = (low + high) // 2
+                low, high = (middle, high) if self.times[middle] <= time else (low, middle)
+            self.last_found[p] = low
+            factors[p] = self.values[low] + (self.values[high] - self.values[low]) * (
+                (time - self.times[low]) / (self.times[high] - self.times[low])
+            )
+        factors[p] += self.slope[p] * time
+
+
 cdef class Loads(Owner):
     """`forces` and `imposed` are (patterns, dofs, values); `spans` is (members, patterns, is_global, rows)."""
 
@@ -29,6 +51,8 @@ cdef class Loads(Owner):
         self.slope = self.doubles(slopes, -1)
         self.table = self.indices(np.cumsum([0] + [len(times) for times, _ in tables]), self.n_patterns + 1)
         self.last_found = self.indices([self.table[p] for p in range(self.n_patterns)], -1)
+        self.are_proportional = self.table[self.n_patterns] == self.n_patterns
+        self.last_time, self.last_factors = np.nan, self.zeros(self.n_patterns)
         self.times = self.doubles(np.concatenate([[], *[times for times, _ in tables]]), -1)
         self.values = self.doubles(np.concatenate([[], *[values for _, values in tables]]), -1)
         self.forces = _entries(self, forces[0], forces[1], forces[2])
@@ -44,25 +68,12 @@ cdef class Loads(Owner):
         self.scaled = <SpanLoad*>self.zeros(self.n_spans * SPAN_LOAD_SIZE)
 
     cdef void find_factors(self, double time, double* factors) noexcept nogil:
-        cdef Py_ssize_t p, low, high, middle
+        if time != self.last_time:  # a step asks for the same time again and again
+            _interpolate(self, time, self.last_factors)
+            self.last_time = time
+        cdef Py_ssize_t p
         for p in range(self.n_patterns):
-            low, high = self.table[p], self.table[p + 1] - 1
-            if time >= self.times[high]:
-                factors[p] = self.values[high]
-            elif time <= self.times[low]:
-                factors[p] = self.values[low]
-            else:
-                middle = self.last_found[p]  # time mostly moves on by little
-                if self.times[middle] <= time < self.times[min(middle + 2, high)]:
-                    low, high = middle, min(middle + 2, high)
-                while high - low > 1:
-                    middle = (low + high) // 2
-                    low, high = (middle, high) if self.times[middle] <= time else (low, middle)
-                self.last_found[p] = low
-                factors[p] = self.values[low] + (self.values[high] - self.values[low]) * (
-                    (time - self.times[low]) / (self.times[high] - self.times[low])
-                )
-            factors[p] += self.slope[p] * time
+            factors[p] = self.last_factors[p]
 
     cdef bint acts_on(self, Py_ssize_t member) noexcept nogil:
         return self.first_span[member] < self.first_span[member + 1]

@@ -115,7 +115,7 @@ cdef class March(Owner):
     @property
     def bookmark(self):
         """All that it knows beyond the history. None within a step, or while it may hold an old factor."""
-        cdef bint may_hold_factor = self.newton.equilibrium.scheme.is_dynamic and self.newton.equilibrium.equations.dearness
+        cdef bint may_hold_factor = self.newton.equilibrium.scheme.is_dynamic or self.newton.is_presumed_stable
         if self.iterations or self.retries or (may_hold_factor and self.step % AFRESH and not self.finished):
             return None
         return (self.step, self.peak, self.past_corner, self.arrived)
@@ -176,9 +176,25 @@ cdef class March(Owner):
         self.past_corner = is_corner
         return True
 
+    cdef bint may_count_later(self) noexcept nogil:
+        """While no member changes and the loads grow in proportion, the tangent is straight in the load factor.
+
+        A stable end then vouches for the steps before it, which spares a large model most of its factors.
+        """
+        if self.control.predicts_factor or self.step + 1 >= self.n_steps or (self.step + 1) % AFRESH == 0:
+            return False
+        cdef double reached = self.targets[self.step]
+        return (
+            (self.targets[self.step + 1] - reached) * (reached - self.origin) > 0
+            and self.newton.equilibrium.loads.are_proportional
+            and self.attempts[self.attempt].reuses
+            and self.newton.has_sound_factor()
+        )
+
     cdef void accept(self, double reach) noexcept nogil:
         self.history.pres[<int>ITERATIONS], self.history.pres[<int>RETRIES] = self.iterations, self.retries
-        if not self.newton.equilibrium.scheme.is_dynamic:
+        self.newton.is_presumed_stable = reach == 1 and self.may_count_later()
+        if not (self.newton.equilibrium.scheme.is_dynamic or self.newton.is_presumed_stable):
             self.unstable_modes = max(self.unstable_modes, self.newton.unstable_modes())
         self.history.pres[<int>UNSTABLE_MODES] = self.unstable_modes
         self.history.accept()
@@ -199,6 +215,7 @@ cdef class March(Owner):
     cdef void retreat(self, bint at_once) noexcept nogil:
         """To the next attempt, or to half of the step."""
         self.history.now = self.history.past
+        self.newton.is_presumed_stable = False
         self.retries += 1
         self.attempt = 0 if at_once else (self.attempt + 1) % self.n_attempts
         cdef const double* displacements = nodal(self.history.past, self.newton.n, DISPLACEMENT)

@@ -53,6 +53,7 @@ cdef class Newton(Owner):
     cdef double last_work, first_work   # of the unbalance on the last correction, and on the predictor
     cdef double last_error          # before the last correction
     cdef double first_size          # the largest displacement in the predictor
+    cdef bint is_presumed_stable    # whether the next predictor may skip its check for a peak
     cdef bint was_unstable          # whether this attempt has met a negative stiffness
     cdef double shift               # the last share of the elastic stiffness that a descent has needed, or zero
     cdef double heading             # how the reference load moves the anchor of the elastic structure
@@ -69,4 +70,6 @@ cdef class Newton(Owner):
     cdef bint is_converged(self, const Options* options) noexcept nogil
     # Whether a static step has converged across a snap, or to some equilibrium that is far from the last.
     cdef bint has_leapt(self, Control control, const Options* options) noexcept nogil
+    # Whether it holds a costly factor that is positive definite, and for the members as they still are.
+    cdef bint has_sound_factor(self) noexcept nogil
     cdef Py_ssize_t unstable_modes(self) noexcept nogil     # of the state as it stands

@@ -52,7 +52,9 @@ cdef Directions _directions(Newton self) noexcept nogil:
 cdef bint _keeps_factor(Newton self, Control control, const Options* options) noexcept nogil:
     """Whether the iterations that the old factor would still take cost less than a new one and its own."""
     cdef double dearness = self.equilibrium.equations.dearness, error = self.equilibrium.history.pres[<int>ERROR]
-    if not (options.reuses and dearness and self.equilibrium.holds_factor()) or control.predicts_factor:
+    if not (options.reuses and self.equilibrium.holds_factor()) or control.predicts_factor:
+        return False
+    if not (dearness or self.iterations == 0):
         return False
     cdef bint has_drifted = self.equilibrium.has_drifted()
     if (has_drifted and dearness < DEAR) or 2 * self.iterations > options.max_iterations:
@@ -208,10 +210,11 @@ cdef class Newton(Owner):
         self.equilibrium.begin(time)
         cdef Tangent tangent = _tangent(self, control, options)
         cdef bint may_unload = tangent != ELASTIC and not self.equilibrium.scheme.is_dynamic
-        cdef bint checks_peak = may_unload and not control.predicts_factor and options.criterion != EULER
+        cdef bint is_kept = self.equilibrium.scheme.is_dynamic or self.is_presumed_stable
+        is_kept = is_kept and _keeps_factor(self, control, options)
+        cdef bint checks_peak = may_unload and not (control.predicts_factor or is_kept) and options.criterion != EULER
         cdef bint past_peak = checks_peak and self.unstable_modes() > 0
         cdef double spring = 0
-        cdef bint is_kept = self.equilibrium.scheme.is_dynamic and _keeps_factor(self, control, options)
         if not (is_kept or (checks_peak and tangent == SYMMETRIC)):
             spring = self.equilibrium.factorise(tangent, control.anchor)
         _extrapolate(self, control, target, spring)
@@ -310,6 +313,13 @@ cdef class Newton(Owner):
         if self.equilibrium.equations.is_singular():
             return False
         return stiffness < -0.25 or (stiffness > 2 and options.effort != FIRST_TRY and not options.descends)
+
+    cdef bint has_sound_factor(self) noexcept nogil:
+        if self.equilibrium.equations.dearness < DEAR or self.equilibrium.last_tangent != SYMMETRIC:
+            return False
+        if self.equilibrium.equations.unstable_modes() or not self.equilibrium.holds_factor():
+            return False
+        return not self.equilibrium.has_drifted()
 
     cdef Py_ssize_t unstable_modes(self) noexcept nogil:
         self.equilibrium.factorise(SYMMETRIC, -1)

@@ -11,6 +11,8 @@ from scipy.linalg.cython_blas cimport dgemm
 from fekernel.core.solve.linear cimport LinearSolver, usable
 from fekernel.core.vector cimport axpy, clear, copy, dispatched_void, dot, inlined_void
 
+from fekernel.core.solve.elimination import search
+
 
 cdef struct Panel:
     Py_ssize_t first, width, height
@@ -40,8 +42,7 @@ cdef class Supernodal(LinearSolver):
         order = np.argsort(is_upper, kind="stable")
         below, across = np.where(is_upper, columns, rows)[order], np.where(is_upper, rows, columns)[order]
         panel, self.n_lower = owner[across], is_upper.size - is_upper.sum()
-        keys = np.repeat(np.arange(widths.size), heights) * n + panel_rows
-        row = np.searchsorted(keys, panel * n + below) - first_row[panel]
+        row = search(first_row, panel_rows, panel, below)
         target = origins[panel] + row * widths[panel] + across - first[panel] + self.half * is_upper[order]
         self.allocate(2 * self.half, entries[order], target)
 
@@ -49,9 +50,8 @@ cdef class Supernodal(LinearSolver):
         cdef Py_ssize_t s, origin, start
         self.panels = <Panel*>self.zeros(self.n_panels * sizeof(Panel) // sizeof(double))
         for s, (origin, start) in enumerate(zip(origins.tolist(), first_row.tolist())):
-            self.panels[s] = Panel(
-                first[s], widths[s], heights[s], all_rows + start, self.values + origin, self.values + self.half + origin
-            )
+            L = self.values + origin
+            self.panels[s] = Panel(first[s], widths[s], heights[s], all_rows + start, L, L + self.half)
         self.relative = self.indices(np.zeros(heights.max()), -1)
         self.scaled, self.product = self.zeros((widths * heights).max()), self.zeros(heights.max() * widths.max())
 
@@ -88,7 +88,9 @@ cdef inline inlined_void _factor_square(Supernodal matrix, const Panel* p, const
         row[i] = 1 / pivot
 
 
-cdef inline inlined_void _divide_by_lower(Supernodal matrix, const Panel* p, const double* rows, double* W) noexcept nogil:
+cdef inline inlined_void _divide_by_lower(
+    Supernodal matrix, const Panel* p, const double* rows, double* W
+) noexcept nogil:
     """W = rows times the inverse of the square's L'. A product with that inverse is far faster than BLAS's solution."""
     cdef int w = p.width, m = p.height - p.width, i, j
     cdef double one = 1, zero = 0

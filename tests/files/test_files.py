@@ -22,7 +22,7 @@ from fekernel.checkpoint import Keeper
 
 HERE = Path(__file__).parent
 GRAVITY, SWAY = fk.Loading("dead").uniform("roof", wy=-0.5), fk.Loading().nodal("B", fx=1)
-QUAKE = fk.Loading().ground_motion(fk.Record(2 * np.sin(np.arange(60) / 5), 0.01, "g"), "ux", g=386)
+QUAKE = fk.Loading().ground_motion(fk.Record(2 * np.sin(np.arange(130) / 5), 0.01, "g"), "ux", g=386)
 
 
 def assert_same_bits(first, second):
@@ -216,7 +216,7 @@ def test_a_run_that_is_stopped_again_and_again_ends_in_the_same_bits(name, tmp_p
 
     def keep_then_stop(keeper, steps):
         keep(keeper, steps)
-        if steps.step >= 4 * (len(stops) + 1) and len(stops) < 3:
+        if steps.step >= max(stops, default=0) + 4 and len(stops) < 3:
             stops.append(steps.step)
             raise KeyboardInterrupt
 

@@ -99,7 +99,7 @@ METHODS = [
     "state.remove('gravity')",
     *lines("post.", QUERIES + "envelope(post.time); table(); to_pandas(); to_csv('post.csv'); save('post.npz')"),
     *lines("", "state.restraint('A', 'ux'); post.restraint('A', 'ux'); state.save('state.npz')"),
-    *lines("fk.", "State.load(saved_state, model); Post.load(saved_post); Checkpoint('run.npz', 1)"),
+    *lines("fk.", "State.load(saved_state, model); Post.load(saved_post); Checkpoint('run.npz', 1); threads(2)"),
     *lines("fk.Stepper.", "static(state, loading); transient(state, loading, dt=0.1)"),
     *lines("", "stepper.step(2); stepper.to([0.1, 0.2]); shaker.step(2); shaker.to([0.1, 0.2])"),
 ]  # fmt: skip

@@ -15,9 +15,7 @@ class Tangent(IntEnum):
     ELASTIC = 3
 
 class Assembly(Owner):
-    def __init__(
-        self, types: Sequence[MemberType], places: ArrayLike, dofs: Indices, scales: Array
-    ) -> None: ...
+    def __init__(self, types: Sequence[MemberType], places: ArrayLike, dofs: Indices, scales: Array) -> None: ...
     n_dofs: int
     n_members: int
     n_entries: int

@@ -1,7 +1,8 @@
-from numpy.typing import ArrayLike
+from numpy.typing import Array, IndicesLike
 
 from fekernel._checks import Array
 from fekernel.core.owner import Owner
+from fekernel.core.solve.history import History
 
 class Recorder(Owner):
     def __init__(self, entries: ArrayLike, capacity: int) -> None: ...
@@ -11,3 +12,5 @@ class Recorder(Owner):
     def append(self, history: Array) -> None: ...
     capacity: int
     def grow(self) -> None: ...
+
+def exceeds(history: History, entries: Indices, limit: float) -> bool: ...
