@@ -3,13 +3,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(shell find pyx -type f)
 
-.PHONY: demo test test-all lint bench compare completion sanitize fuzz build clean
+.PHONY: demo test test-all lint bench scaling compare completion sanitize fuzz build clean
 
 demo: .venv/has-demo build
 	$(BIN)/python examples/earthquake.py
 
 test: .venv/has-dev build
-	$(BIN)/python -m pytest -q
+	OPENBLAS_NUM_THREADS=1 OMP_WAIT_POLICY=passive $(BIN)/python -m pytest -q --numprocesses=auto --maxprocesses=4
 
 # Every element in every test of tests/traps, and ten times the examples in tests/properties.
 test-all: .venv/has-dev build
@@ -36,9 +36,16 @@ lint: .venv/has-dev
 	PATH="$(CURDIR)/$(BIN):$$PATH" cython-lint $(filter %.pyx %.pxd,$(KERNEL))
 	$(BIN)/mypy
 
-bench: .venv/has-demo .venv/has-peer build
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 PYTHONPATH=examples $(BIN)/python benchmarks/steel2d.py
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 PYTHONPATH=examples $(BIN)/python benchmarks/space_frames.py
+# xara, the second peer, needs a Python of its own. Without one it is left out.
+XARA_PYTHON ?= python3.12
+.venv/xara:
+	-$(XARA_PYTHON) -m venv $@ && $@/bin/python -m pip install --quiet --disable-pip-version-check xara
+
+bench: .venv/has-demo .venv/has-peer .venv/xara build
+	$(BIN)/python benchmarks/speed.py --xara .venv/xara/bin/python $(ARGS)
+
+scaling: .venv/has-demo build
+	$(BIN)/python benchmarks/scaling.py $(ARGS)
 
 compare: .venv/has-peer build
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/compare.py

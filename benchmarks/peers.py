@@ -1,4 +1,4 @@
-"""How the benchmarks drive OpenSeesPy."""
+"""What the comparisons with OpenSeesPy share."""
 
 import sys
 
@@ -11,19 +11,3 @@ def load_peer():
     except (ImportError, RuntimeError):
         sys.exit("OpenSeesPy does not load. It needs the extra `peer`, and on Debian libopenblas0-serial.")
     return ops
-
-
-def choose(ops, system, analysis, *integrator):
-    ops.wipeAnalysis()
-    ops.constraints("Plain")
-    ops.numberer("RCM")
-    ops.system(system)
-    ops.test("NormDispIncr", 1e-8, 50)
-    ops.algorithm("Newton")
-    ops.integrator(*integrator)
-    ops.analysis(analysis)
-
-
-def advance(ops, *steps):
-    if ops.analyze(*steps):
-        sys.exit("OpenSeesPy did not converge")

@@ -1,5 +1,9 @@
 """A fast finite element kernel for the nonlinear analysis of frames."""
 
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
 try:
     from fekernel.core import owner as _owner  # noqa: F401
 except ImportError as error:
@@ -57,8 +61,16 @@ from fekernel.sections._surface import Surface, plastic_surface
 from fekernel.solstrat import Iterations, SolStrat
 from fekernel.state import State
 
-# The outer ring uses the names above.
-from fekernel import design  # isort: skip
+if TYPE_CHECKING:
+    from fekernel import design, suite
+
+
+def __getattr__(name: str) -> ModuleType:
+    """The outer ring is loaded when it is first asked for."""
+    if name in ("design", "suite"):
+        return import_module(f"fekernel.{name}")
+    raise AttributeError(f"module 'fekernel' has no attribute {name!r}")
+
 
 __version__ = "0.1.0"
 
@@ -153,6 +165,7 @@ __all__ = [
     "storey_magnifier",
     "storey_spring",
     "storeys",
+    "suite",
     "threads",
     "transient",
 ]

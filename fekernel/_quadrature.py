@@ -1,12 +1,20 @@
 """Integration rules."""
 
 import numpy as np
-from scipy.special import roots_jacobi, roots_legendre
 
 from fekernel._checks import Array, between, integer, one_of
 from fekernel.errors import ModelError
 
 RULES = ("lobatto", "legendre", "radau", "midpoint", "trapezoid", "simpson")
+
+
+def _gauss(n: int, alpha: int, beta: int) -> tuple[Array, Array]:
+    """Gauss and Jacobi's rule. SciPy's special functions take long to load, and the plain rule is wanted on import."""
+    if alpha == beta == 0 and n <= 100:
+        return np.polynomial.legendre.leggauss(n)
+    from scipy.special import roots_jacobi
+
+    return roots_jacobi(n, alpha, beta)
 
 
 def quadrature(rule: str, n: int) -> tuple[Array, Array]:
@@ -19,13 +27,13 @@ def quadrature(rule: str, n: int) -> tuple[Array, Array]:
     if rule == "simpson" and n % 2 == 0:
         raise ModelError(f"Simpson's rule needs an odd number of points, not {n}")
     if rule == "legendre":
-        x, w = roots_legendre(n)
+        x, w = _gauss(n, 0, 0)
     elif rule == "lobatto":
-        x, w = roots_jacobi(n - 2, 1, 1) if n > 2 else (np.empty(0), np.empty(0))
+        x, w = _gauss(n - 2, 1, 1) if n > 2 else (np.empty(0), np.empty(0))
         end = 2 / (n * (n - 1))
         x, w = np.r_[-1, x, 1], np.r_[end, w / (1 - x**2), end]
     elif rule == "radau":
-        x, w = roots_jacobi(n - 1, 0, 1)
+        x, w = _gauss(n - 1, 0, 1)
         x, w = np.r_[-1, x], np.r_[2 / n**2, w / (1 + x)]
     elif rule == "midpoint":
         x, w = (2 * np.arange(n) + 1) / n - 1, np.ones(n)

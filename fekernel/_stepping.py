@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import time
-import warnings
-from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -22,7 +20,7 @@ from fekernel.core.solve.history import Nodal
 from fekernel.core.solve.march import March
 from fekernel.core.solve.newton import Newton
 from fekernel.core.solve.recorder import Recorder
-from fekernel.errors import AnalysisWarning, ConvergenceError, ModelError
+from fekernel.errors import ConvergenceError, ModelError
 from fekernel.state import State
 
 if TYPE_CHECKING:
@@ -32,11 +30,6 @@ GLANCE = 0.05  # seconds between returns to Python, which is when Ctrl-C is noti
 SETTLED = 1e-4  # an error below this is left for the first step to remove
 MOST_DETOURS = 20  # in one step
 NOTHING = Recorder([], 0)
-
-
-def warn(doubts: Iterable[str]) -> None:
-    for doubt in doubts:
-        warnings.warn(doubt, AnalysisWarning, stacklevel=3)
 
 
 class Marcher:

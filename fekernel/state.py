@@ -36,6 +36,7 @@ class Turn:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
+        self.copying = threading.Lock()  # threads that only copy a state wait for each other
 
     def __enter__(self) -> None:
         if not self._lock.acquire(False):
@@ -93,7 +94,7 @@ class State(Results[float]):
 
     def copy(self) -> State:
         """An independent state of the same model."""
-        with self._alone():
+        with self._turn.copying, self._alone():
             twin = State.__new__(State)
             twin.__setstate__(self.__getstate__())
         return twin

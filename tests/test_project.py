@@ -35,7 +35,7 @@ def test_code_in_the_docs_gives_the_figures_in_its_comments(page, tmp_path, monk
 def test_the_reference_lists_the_public_names():
     listed = set(re.findall(r"`(\w+)`", (ROOT / "docs/reference.md").read_text())) - {"fekernel"}
     assert listed == {
-        name for module in (fk, fk.materials, fk.sections, fk.elements, fk.design) for name in module.__all__
+        name for module in (fk, fk.materials, fk.sections, fk.elements, fk.design, fk.suite) for name in module.__all__
     }
 
 
@@ -44,7 +44,7 @@ def test_the_demo_sways_as_it_does_in_openseespy(tmp_path, monkeypatch, capsys):
     runpy.run_path(ROOT / "examples/earthquake.py", run_name="__main__")
     printed = capsys.readouterr().out
     assert float(re.search(r"Energy error: +(\S+)", printed)[1]) < 1e-3
-    assert "Peak roof sway:   21.42 in" in printed  # benchmarks/steel2d.py prints the peer's
+    assert "Peak roof sway:   21.42 in" in printed  # the peer's, for the workload steel2d
     assert (tmp_path / "earthquake.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -55,11 +55,11 @@ def test_the_sizing_example_meets_its_limits(capsys):
     assert "Governed by" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("package", ["design", "opensees"])
+@pytest.mark.parametrize("package", ["design", "opensees", "suite"])
 def test_the_outer_ring_keeps_to_the_public_interface(package):
     text = "".join(path.read_text() for path in ROOT.glob(f"fekernel/{package}/*.py")).replace(f"{package}._", "")
     private = {module for module in re.findall(r"from (fekernel\S*) import", text) if re.search(r"\._|core", module)}
-    assert private == {"fekernel._checks"}
+    assert private <= {f"fekernel.{name}" for name in ("_checks", "_files._archive", "_progress", "_warnings")}
 
 
 def test_every_compiled_module_has_a_stub():
@@ -72,3 +72,11 @@ def test_an_unbuilt_checkout_says_how_to_build(tmp_path):
     shutil.copytree(ROOT / "fekernel", tmp_path / "fekernel", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
     result = subprocess.run([sys.executable, "-c", "import fekernel"], cwd=tmp_path, capture_output=True, text=True)
     assert "make build" in result.stderr.splitlines()[-1]
+
+
+def test_importing_loads_only_what_every_analysis_needs():
+    code = "import sys, fekernel; print(*sys.modules)"
+    loaded = set(subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.split())
+    unwanted = {"matplotlib", "pandas", "distributed", "tqdm", "fekernel.design", "fekernel.suite", "fekernel.opensees"}
+    unwanted |= {f"scipy.{name}" for name in ("optimize", "integrate", "signal", "stats", "special", "sparse.linalg")}
+    assert loaded & (unwanted | {"fekernel"}) == {"fekernel"}

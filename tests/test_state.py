@@ -189,8 +189,8 @@ def test_progress_is_silent_unless_watched_or_asked_for(capsys, monkeypatch):
     fk.static(fk.State(oscillator()), loading)
     assert capsys.readouterr().err == ""
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
-    fk.static(fk.State(oscillator()), loading)
-    assert "/10" in capsys.readouterr().err
+    fk.static(fk.State(oscillator()), loading, fk.SolStrat(fk.LoadControl(1e-5)))
+    assert "/100000" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("geometry", ["pdelta", "corotational"])

@@ -6,7 +6,6 @@ the pivots of K - root B then prove that no root was skipped.
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
 
 from fekernel._checks import Array
 from fekernel._system import System
@@ -52,10 +51,14 @@ class Pencil:
     def _arnoldi(self, n: int) -> Array:
         """Loads, as rows, whose deflections span the first n vectors."""
         size = self.dofs.size
-        operator = LinearOperator((size, size), lambda x: self._flexibility(self.weights @ x), dtype=float)
+        operator = sparse.linalg.LinearOperator(
+            (size, size), lambda x: self._flexibility(self.weights @ x), dtype=float
+        )
         try:
-            _, vectors = eigs(operator, n, which="LR", v0=np.random.default_rng(0).random(size), maxiter=300, tol=1e-9)
-        except ArpackError:
+            _, vectors = sparse.linalg.eigs(
+                operator, n, which="LR", v0=np.random.default_rng(0).random(size), maxiter=300, tol=1e-9
+            )
+        except sparse.linalg.ArpackError:
             return np.empty((0, size))
         loads = self.weights @ np.hstack([vectors.real, vectors.imag[:, vectors.imag.any(axis=0)]])
         return np.asarray(np.linalg.qr(loads)[0].T)

@@ -1,6 +1,5 @@
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
 from fekernel._checks import Array, flag, instance, integer, one_of
 from fekernel._dofs import DOFS
@@ -53,7 +52,7 @@ class Modes(Shapes):
         # What all the modes add up to. A consistent mass next to a support adds to the forces without moving.
         scale = sparse.diags_array(1 / np.sqrt(np.where(moving.diagonal() > 0, moving.diagonal(), 1)))
         regular = sparse.csc_array(scale @ moving @ scale + 1e-14 * sparse.eye_array(forces.size))
-        return self.effective_mass(dof) / (float(scale @ forces @ spsolve(regular, scale @ forces)) or 1)
+        return self.effective_mass(dof) / (float(scale @ forces @ sparse.linalg.spsolve(regular, scale @ forces)) or 1)
 
     def total_mass(self, dof: str, free: bool = False) -> float:
         """All the mass along a dof, or its inertia about the centre of mass; or only what is `free` of the supports."""

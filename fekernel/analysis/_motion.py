@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from fekernel._checks import Array
 from fekernel._patterns import Varying, compile_loads
@@ -184,5 +183,5 @@ class Dynamics:
         stiffness = system.expansion.T @ system.layout.dof_stiffness
         units = np.sqrt(np.where(stiffness > 0, stiffness, system.layout.dof_stiffness.max() or 1))
         scale = sparse.diags_array(1 / units)
-        factor = splu(sparse.csc_array(scale @ reduced @ scale + 1e-14 * sparse.eye_array(units.size)))
+        factor = sparse.linalg.splu(sparse.csc_array(scale @ reduced @ scale + 1e-14 * sparse.eye_array(units.size)))
         return lambda forces: system.expansion @ (factor.solve(system.expansion.T @ forces / units) / units)

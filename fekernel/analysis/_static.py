@@ -6,7 +6,8 @@ from fekernel._checks import Array, between, flag, instance, optional
 from fekernel._doubts import Doubts
 from fekernel._patterns import vary
 from fekernel._run import Run
-from fekernel._stepping import Marcher, begin_static, plan_static, warn
+from fekernel._stepping import Marcher, begin_static, plan_static
+from fekernel._warnings import warn
 from fekernel.checkpoint import Checkpoint, Keeper
 from fekernel.controls import LoadControl
 from fekernel.core.solve.history import Scalar

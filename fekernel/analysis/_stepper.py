@@ -11,7 +11,8 @@ from fekernel._checks import Array, flag, instance, integer, number, numbers, op
 from fekernel._doubts import Doubts
 from fekernel._patterns import vary
 from fekernel._run import Run
-from fekernel._stepping import Marcher, begin_static, plan_static, warn
+from fekernel._stepping import Marcher, begin_static, plan_static
+from fekernel._warnings import warn
 from fekernel.analysis._damping import Damping
 from fekernel.analysis._integrators import Integrator
 from fekernel.analysis._transient import begin_transient, plan_transient

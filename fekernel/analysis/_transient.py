@@ -10,7 +10,8 @@ from fekernel._doubts import Doubts
 from fekernel._ledger import Ledger
 from fekernel._patterns import Varying, vary
 from fekernel._run import Run
-from fekernel._stepping import Marcher, warn
+from fekernel._stepping import Marcher
+from fekernel._warnings import warn
 from fekernel.analysis._damping import Damping, add_up
 from fekernel.analysis._integrators import Integrator, Newmark
 from fekernel.analysis._motion import Dynamics

@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
 from fekernel._checks import between, numbers, positive, shape_of
 from fekernel.core.sections.yielding_torsion import layered_modulus
@@ -50,4 +49,4 @@ def torsional_rigidity(moduli: ArrayLike, dy: float, dz: float) -> float:
     kept = (rows >= 0) & (columns >= 0)
     K = sparse.csc_array((terms[kept], (rows[kept], columns[kept])))
     load = np.full(K.shape[0], 2 * dy * dz)
-    return float(load @ spsolve(K, load))
+    return float(load @ sparse.linalg.spsolve(K, load))

@@ -1,0 +1,195 @@
+"""Incremental dynamic analysis."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import fekernel as fk
+from fekernel._checks import Array, between, flag, instance, integer, number, numbers, one_of, optional, positive
+from fekernel._files._archive import FilePath
+from fekernel._progress import progress_bar
+from fekernel.suite._pool import Failed, Pool
+from fekernel.suite._runs import RUN_OPTIONS, a_function, by_name
+
+GROWTH = 1.4  # of the intensity, from one run to the next until a collapse
+STRETCH = 250  # steps between looks at the demand
+
+
+class Curve(NamedTuple):
+    """The runs of one record that did not collapse, by rising intensity.
+
+    capacity: the intensity of collapse, midway between the last of those and the first that did; None if none did.
+    """
+
+    intensity: Array
+    demand: Array
+    capacity: float | None
+
+
+class Fragility(NamedTuple):
+    """A lognormal probability of collapse. `dispersion` is the standard deviation of the logarithm of the capacity."""
+
+    median: float
+    dispersion: float
+
+    def probability(self, intensity: ArrayLike) -> Array:
+        """Of collapse at each `intensity`."""
+        from scipy.special import ndtr
+
+        ratios = numbers("probability: intensity", intensity).clip(min=1e-300) / self.median
+        return np.asarray(ndtr(np.log(ratios) / self.dispersion)).reshape(np.shape(intensity))
+
+
+@dataclass(frozen=True)
+class Incremental:
+    """curves: one for each record. failures, warnings: as in Outcomes, for the runs (record, intensity)."""
+
+    curves: dict[Any, Curve]
+    failures: dict[Any, str]
+    warnings: dict[Any, tuple[str, ...]]
+
+    @property
+    def fragility(self) -> Fragility:
+        """By maximum likelihood. A record with no collapse counts as one whose capacity is above its highest run."""
+        from scipy.stats import CensoredData, norm
+
+        found = [each.capacity for each in self.curves.values() if each.capacity]
+        above = [each.intensity[-1] for each in self.curves.values() if not each.capacity and each.intensity.size]
+        if len(set(found)) < 2:
+            raise fk.ModelError(f"a fragility needs two different capacities, and {len(found)} records have collapsed")
+        mean, deviation = norm.fit(CensoredData(np.log(found), right=np.log(above)) if above else np.log(found))
+        return Fragility(math.exp(mean), float(deviation))
+
+    def __repr__(self) -> str:
+        collapses = sum(bool(each.capacity) for each in self.curves.values())
+        return f"<Incremental: {len(self.curves)} records, {collapses} to collapse, {len(self.failures)} failed runs>"
+
+
+@dataclass
+class Search:
+    """For one record: upward until a collapse, then by halves."""
+
+    first: float
+    tolerance: float
+    runs_left: int
+    demands: dict[float, float] = field(default_factory=dict)
+    collapse: float = math.inf
+    failure: float = math.inf
+
+    def next_intensity(self) -> float | None:
+        lower, upper = max(self.demands, default=0.0), min(self.collapse, self.failure)
+        self.runs_left -= 1
+        if self.runs_left < 0 or lower >= (1 - self.tolerance) * upper:
+            return None
+        return (lower + upper) / 2 if upper < math.inf else max(GROWTH * lower, lower + self.first)
+
+    @property
+    def curve(self) -> Curve:
+        intensities, lower = sorted(self.demands), max(self.demands, default=0.0)
+        is_found = lower >= (1 - self.tolerance) * self.collapse
+        demands = np.array([self.demands[each] for each in intensities])
+        return Curve(np.array(intensities), demands, (lower + self.collapse) / 2 if is_found else None)
+
+
+def _drift(dof: str, post: fk.Post) -> float:
+    return float(abs(fk.storeys(post, dof=dof).drift_ratio).max())
+
+
+def _peak(
+    demand: Callable[[fk.Post], float], collapse: float, options: dict[str, Any], case: tuple[fk.State, fk.Loading]
+) -> float:
+    """It stops at a collapse, after which the steps are hard and tell nothing."""
+    options, peak = dict(options), 0.0
+    times = options["dt"] * np.arange(1, math.ceil(options.pop("duration") / options["dt"] - 1e-9) + 1)
+    stepper = fk.Stepper.transient(case[0].copy(), case[1], **options)
+    for start in range(0, times.size, STRETCH):
+        try:
+            post, failure = stepper.to(times[start : start + STRETCH]), None
+        except fk.ConvergenceError as error:
+            post, failure = error.post, error
+        peak = max(peak, number("the demand", demand(post)))  # type: ignore[arg-type]
+        if peak >= collapse:
+            break
+        if failure:
+            raise failure
+    return peak
+
+
+def incremental(
+    state: fk.State,
+    records: Mapping[Any, fk.Record] | Sequence[fk.Record],
+    dof: str,
+    *,
+    g: float,
+    collapse: float = 0.1,
+    demand: Callable[[fk.Post], float] | None = None,
+    intensity: Callable[[fk.Record], float] | None = None,
+    first: float = 0.2,
+    tolerance: float = 0.05,
+    max_runs: int = 20,
+    executor: Executor | None = None,
+    folder: FilePath | None = None,
+    progress: bool | None = None,
+    **options: Any,
+) -> Incremental:
+    """Shake copies of the `state` along `dof` with each of the `records`, ever harder, until it collapses.
+
+    collapse: the demand that counts as one. A run that fails short of it is reported, and is not taken for one.
+    demand: a peak over the steps of a Post, which may be part of a run; by default the largest storey drift ratio.
+    intensity: that of a record as it is; by default its 5 % pseudo-acceleration at the first period, in g.
+    first, tolerance, max_runs: the first intensity; the share of the capacity to find it within; the most for a record.
+    options: those of `fk.transient`, such as dt and damping. The others are as for `shake`.
+    """
+    instance(fk.State)("incremental: the state", state)
+    for option in options:
+        one_of(RUN_OPTIONS)("incremental: an option", option)
+    motions = by_name("incremental: records", records, fk.Record)
+    demand = optional(a_function)("incremental: demand", demand) or partial(_drift, dof)
+    intensity = optional(a_function)("incremental: intensity", intensity) or partial(
+        _spectral, fk.modes(state).periods[0]
+    )
+    unscaled = {name: positive(f"the intensity of record {name!r}", intensity(each)) for name, each in motions.items()}
+    collapse, first = positive("incremental: collapse", collapse), positive("incremental: first", first)
+    limits = (
+        between(1e-6, 0.5)("incremental: tolerance", tolerance),
+        integer(1, 1000)("incremental: max_runs", max_runs),
+    )
+    searches = {name: Search(first, *limits) for name in motions}
+
+    def goes_on(name: Any) -> bool:
+        record, level = motions[name], searches[name].next_intensity()
+        if level is not None:
+            own = {"dt": record.dt, "duration": record.duration, "output": fk.Output(members=[] if is_drift else None)}
+            own |= {option: value for option, value in options.items() if value is not None}
+            loading = fk.Loading().ground_motion(record, dof, g=g, scale=level / unscaled[name])
+            pool.submit((name, level), partial(_peak, demand, collapse, own), (state, loading))
+        return level is not None
+
+    is_drift, finished = getattr(demand, "func", None) is _drift, 0
+    with (
+        Pool(executor, folder) as pool,
+        progress_bar(len(motions), optional(flag)("progress", progress), "record") as show,
+    ):
+        for name in motions:
+            goes_on(name)
+        for (name, level), outcome in pool:
+            if isinstance(outcome, Failed):
+                searches[name].failure = level
+            elif outcome.result >= collapse:
+                searches[name].collapse = level
+            else:
+                searches[name].demands[level] = outcome.result
+            show(finished := finished + (not goes_on(name)))
+    return Incremental({name: search.curve for name, search in searches.items()}, pool.failures, pool.warnings)
+
+
+def _spectral(period: float, record: fk.Record) -> float:
+    return float(fk.response_spectrum(record, period, g=1).pseudo_acceleration[0])

@@ -1,0 +1,128 @@
+"""Suites whose runs are known beforehand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from functools import partial
+from itertools import product
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+import fekernel as fk
+from fekernel._checks import flag, instance, numbers, one_of, optional
+from fekernel._files._archive import FilePath
+from fekernel._progress import progress_bar
+from fekernel.suite._pool import Pool
+from fekernel.suite._store import Done
+
+RUN_OPTIONS = "strategy", "dt", "duration", "damping", "integrator", "output"
+
+
+class Outcomes(Mapping[Any, Any]):
+    """The result of each run that finished, by its name, in the order given.
+
+    failures: the error of each run that did not.
+    warnings: those of each run that gave any.
+    """
+
+    def __init__(self, results: dict[Any, Any], failures: dict[Any, str], warnings: dict[Any, tuple[str, ...]]) -> None:
+        self._results, self.failures, self.warnings = results, failures, warnings
+
+    def __getitem__(self, name: Any) -> Any:
+        if name in self.failures:
+            raise KeyError(f"the run {name!r} failed: {self.failures[name]}")
+        return self._results[name]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __repr__(self) -> str:
+        return f"<Outcomes: {len(self)} finished, {len(self.failures)} failed, {len(self.warnings)} with warnings>"
+
+
+def by_name(item: str, given: Any, kind: type | None = None) -> dict[Hashable, Any]:
+    """Those of a list go by their places."""
+    if not isinstance(given, Mapping | list | tuple | range) or not len(given):
+        raise fk.ModelError(f"{item} must be a list or a dict that is not empty, not {given!r:.80}")
+    named = dict(given) if isinstance(given, Mapping) else dict(enumerate(given))
+    return {name: instance(kind or object)(f"{item}: {name!r}", each) for name, each in named.items()}
+
+
+def a_function(item: str, value: Any) -> Any:
+    if not callable(value):
+        raise fk.ModelError(f"{item} must be a function, not {value!r}")
+    return value
+
+
+def run(
+    task: Callable[[Any], Any],
+    cases: Mapping[Any, Any] | Sequence[Any],
+    *,
+    executor: Executor | None = None,
+    folder: FilePath | None = None,
+    progress: bool | None = None,
+) -> Outcomes:
+    """Call `task` on each of the `cases`, which are a dict by name, or a list. A run that fails does not stop the rest.
+
+    executor: by default, a thread for each core. Another is left open.
+    folder: where each result is kept as it finishes. The same call then runs only what is missing. A result must be a
+        Post, numbers, or a dict of numbers; lists come back as arrays.
+    progress: forces the progress bar on or off.
+    """
+    task, named = a_function("run: the task", task), by_name("run: the cases", cases)
+    results: dict[Any, Any] = {}
+    with Pool(executor, folder) as pool, progress_bar(len(named), optional(flag)("progress", progress), "run") as show:
+        for name, case in named.items():
+            pool.submit(name, task, case)
+        for count, (name, outcome) in enumerate(pool, 1):
+            results |= {name: outcome.result} if isinstance(outcome, Done) else {}
+            show(count)
+    return Outcomes({name: results[name] for name in named if name in results}, pool.failures, pool.warnings)
+
+
+def _shaken(
+    measure: Callable[[fk.Post], Any] | None, options: dict[str, Any], case: tuple[fk.State, fk.Loading]
+) -> Any:
+    post = fk.transient(case[0].copy(), case[1], **options)
+    return measure(post) if measure else post
+
+
+def shake(
+    states: fk.State | Mapping[Any, fk.State] | Sequence[fk.State],
+    records: Mapping[Any, fk.Record] | Sequence[fk.Record],
+    dof: str,
+    *,
+    g: float,
+    scales: ArrayLike = 1.0,
+    measure: Callable[[fk.Post], Any] | None = None,
+    executor: Executor | None = None,
+    folder: FilePath | None = None,
+    progress: bool | None = None,
+    **options: Any,
+) -> Outcomes:
+    """Shake a copy of each of the `states` along `dof`, with each of the `records` at each of the `scales`.
+
+    A run is named (record, scale), or with several states (state, record, scale). `g` is gravity in the model's units.
+    measure: takes the Post of a run, and returns what is to be kept in its place.
+    options: those of `fk.transient`, such as dt and damping. The others are as for `run`.
+    """
+    for option in options:
+        one_of(RUN_OPTIONS)("shake: an option", option)
+    is_one = isinstance(states, fk.State)
+    variants, motions = (
+        by_name("shake: states", [states] if is_one else states, fk.State),
+        by_name("shake: records", records, fk.Record),
+    )
+    cases = {
+        (variant, record, scale)[is_one:]: (state, fk.Loading().ground_motion(motions[record], dof, g=g, scale=scale))
+        for (variant, state), record, scale in product(
+            variants.items(), motions, numbers("shake: scales", scales).tolist()
+        )
+    }
+    task = partial(_shaken, optional(a_function)("shake: measure", measure), options)
+    return run(task, cases, executor=executor, folder=folder, progress=progress)
