@@ -3,13 +3,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(shell find pyx -type f)
 
-.PHONY: demo test test-all lint bench scaling compare completion sanitize fuzz build clean
+.PHONY: demo test test-all lint bench scaling compare completion sanitize fuzz packaging build clean
 
 demo: .venv/has-demo build
 	$(BIN)/python examples/earthquake.py
 
 test: .venv/has-dev build
-	OPENBLAS_NUM_THREADS=1 OMP_WAIT_POLICY=passive $(BIN)/python -m pytest -q --numprocesses=auto --maxprocesses=4
+	OPENBLAS_NUM_THREADS=1 OMP_WAIT_POLICY=passive $(BIN)/python -m pytest -q --numprocesses=auto --maxprocesses=4 --dist=loadgroup
 
 # Every element in every test of tests/traps, and ten times the examples in tests/properties.
 test-all: .venv/has-dev build
@@ -26,6 +26,12 @@ sanitize: .venv/has-dev
 		UBSAN_OPTIONS=log_path=ubsan ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:log_path=asan \
 		../../$(BIN)/python -m pytest -q $(TESTS)
 
+# Installs the last commit in clean environments. Each case is python:compiler:way.
+INSTALLS ?= python3.11:gcc:wheel python3.12:clang:git python3.13:gcc:sdist-plain \
+	python3.11:clang:git-plain python3.12:gcc:wheel python3.13:clang:wheel python3.13:gcc:git
+packaging: .venv/has-dev
+	$(BIN)/python tests/extending/install.py $(INSTALLS)
+
 SECONDS ?= 180
 fuzz: .venv/has-dev .venv/has-fuzz build
 	$(BIN)/python tests/records/fuzz.py $(SECONDS)
@@ -33,7 +39,7 @@ fuzz: .venv/has-dev .venv/has-fuzz build
 lint: .venv/has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	PATH="$(CURDIR)/$(BIN):$$PATH" cython-lint $(filter %.pyx %.pxd,$(KERNEL))
+	PATH="$(CURDIR)/$(BIN):$$PATH" cython-lint $(filter %.pyx %.pxd,$(KERNEL)) examples/extension/*/*.pyx
 	$(BIN)/mypy
 
 # xara, the second peer, needs a Python of its own. Without one it is left out.
@@ -43,6 +49,7 @@ XARA_PYTHON ?= python3.12
 
 bench: .venv/has-demo .venv/has-peer .venv/xara build
 	$(BIN)/python benchmarks/speed.py --xara .venv/xara/bin/python $(ARGS)
+	OMP_NUM_THREADS=1 $(BIN)/python benchmarks/outside.py
 
 scaling: .venv/has-demo build
 	$(BIN)/python benchmarks/scaling.py $(ARGS)

@@ -27,7 +27,7 @@ def growth():
 
 
 def largest():
-    for storeys, bays, fibres in (38, 20, False), (17, 6, True):
+    for storeys, bays, fibres in (18, 6, True), (38, 20, False):
         ops, began = OpenSees(), time.perf_counter()
         columns, girders, _ = workloads.space_grid(ops, storeys, bays, 20.0)
         ops.uniaxialMaterial("Steel02", 1, 50.0, 29000.0, 0.01)

@@ -1,6 +1,7 @@
 """A fast finite element kernel for the nonlinear analysis of frames."""
 
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING
 
@@ -52,6 +53,7 @@ from fekernel.controls import (
     SphericalArcLength,
 )
 from fekernel.errors import AnalysisWarning, ConvergenceError, Error, MechanismError, ModelError, RecordError
+from fekernel.geometry import Geometry
 from fekernel.imperfections import imperfect, leaning
 from fekernel.loading import Loading
 from fekernel.model import Chain, Member, Model
@@ -62,12 +64,17 @@ from fekernel.solstrat import Iterations, SolStrat
 from fekernel.state import State
 
 if TYPE_CHECKING:
-    from fekernel import design, suite
+    from fekernel import design, suite, testing
+
+
+def get_include() -> str:
+    """The folder of fekernel.h, and of the headers that the .pxd files need. Those are in its parent."""
+    return str(Path(__file__).with_name("core") / "include")
 
 
 def __getattr__(name: str) -> ModuleType:
     """The outer ring is loaded when it is first asked for."""
-    if name in ("design", "suite"):
+    if name in ("design", "suite", "testing"):
         return import_module(f"fekernel.{name}")
     raise AttributeError(f"module 'fekernel' has no attribute {name!r}")
 
@@ -100,6 +107,7 @@ __all__ = [
     "Event",
     "Events",
     "GeneralisedAlpha",
+    "Geometry",
     "Hinge",
     "Integrator",
     "Interaction",
@@ -138,6 +146,7 @@ __all__ = [
     "ductility_measures",
     "elements",
     "event_to_event",
+    "get_include",
     "hinge_radau",
     "imperfect",
     "leaning",
@@ -166,6 +175,7 @@ __all__ = [
     "storey_spring",
     "storeys",
     "suite",
+    "testing",
     "threads",
     "transient",
 ]

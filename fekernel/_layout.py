@@ -11,12 +11,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from fekernel._checks import Array, Indices, Mask, Name, look_up
+from fekernel._checks import Array, Indices, Mask, Name, instance, look_up
 from fekernel._constraints import add_constraints, add_warping_ends
 from fekernel._dofs import DOFS, NODE_DOFS, dof_code
 from fekernel._limits import refuse_beyond_memory
 from fekernel._mass import mass_matrix
 from fekernel._member import NO_OFFSETS, Member, formulate_geometry, needs_rotation, place, spring_dofs
+from fekernel.core import element as core
+from fekernel.core.pending import raise_pending
 from fekernel.core.solve.assembly import Assembly
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.core.solve.member_type import MemberType
@@ -103,15 +105,23 @@ class Layout:
 
     def _formulate(self, member: Member) -> MemberType:
         element, ndm = member.element, self.model.ndm
-        alike = id(element), member.geometry, member.inextensible, member.offsets == NO_OFFSETS
+        alike = id(element), member.kinematics or member.geometry, member.inextensible, member.offsets == NO_OFFSETS
         if element.family != "spring" and alike in self._known:  # hashing an element takes longer
             return self._known[alike]
         shape = type(member), getattr(member, "codes", ()), spring_dofs(member, ndm), member.offsets == NO_OFFSETS
-        key = element, member.geometry, member.inextensible, shape
+        key = element, member.kinematics or member.geometry, member.inextensible, shape
         if key not in self._known:
             n_slips = member.inextensible * (len(element.directions) or 1)
-            geometry = formulate_geometry(member, ndm, self._buckles)
-            self._known[key] = MemberType(element._formulate_in(member.geometry), geometry, n_slips)
+            compiled = instance(core.Element)(
+                f"what {type(element).__name__} formulates", element._formulate_in(member.geometry)
+            )
+            geometry = formulate_geometry(member, ndm, self._buckles, compiled.n_basic)
+            if geometry.n_basic != compiled.n_basic:
+                raise ModelError(
+                    f"{type(element).__name__} has {compiled.n_basic} basic deformations, but a {element.family} in "
+                    f"this model has {geometry.n_basic}"
+                )
+            self._known[key] = MemberType(compiled, geometry, n_slips)
         self._known[alike] = self._known[key]
         return self._known[key]
 
@@ -160,6 +170,7 @@ class Layout:
         try:
             history = self.assembly.born(displacements)
         except ArithmeticError as error:
+            raise_pending()
             name = list(self.members)[error.args[0]]
             raise ModelError(f"member {name!r} has no finite stiffness; check its size and units") from None
         # Residual stresses cancel only to round-off, which must not look like an unbalance.

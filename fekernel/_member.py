@@ -22,8 +22,9 @@ from fekernel.core.geometries.plane_pdelta import PlanePDelta
 from fekernel.core.geometries.space import SpaceLinear, SpacePDelta
 from fekernel.core.geometries.space_corotational import SpaceBifurcation, SpaceCorotational
 from fekernel.core.geometry import Geometry
-from fekernel.elements import Element, ThinWalledBeam
+from fekernel.elements import Element
 from fekernel.errors import ModelError
+from fekernel.geometry import Geometry as OwnGeometry
 
 THEORIES = "linear", "pdelta", "corotational"
 PLANE_GEOMETRIES: dict[str, type[PlaneLinear]] = dict(
@@ -50,6 +51,8 @@ class Member:
     offsets: tuple[Vector, Vector]
     inextensible: bool = False
     consistent_mass: bool = False
+    kinematics: OwnGeometry | None = None
+    """A geometry of the user's, whose theory `geometry` then is."""
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,7 @@ def make_member(
     nodes: tuple[Name, Name],
     points: Sequence[Vector],
     *,
-    geometry: str,
+    geometry: str | OwnGeometry,
     mass: float,
     consistent_mass: bool,
     offsets: ArrayLike | None,
@@ -82,7 +85,8 @@ def make_member(
         element = element._for(ndm)
     except ModelError as error:
         raise ModelError(f"{item}: {error}") from None
-    geometry = check.one_of(THEORIES)(f"{item}: geometry", geometry)
+    kinematics = geometry if isinstance(geometry, OwnGeometry) else None
+    geometry = check.one_of(THEORIES)(f"{item}: geometry", kinematics.theory if kinematics else geometry)
     mass, roll = check.non_negative(f"{item}: mass", mass), check.number(f"{item}: roll", roll)
     element._check_geometry(item, geometry)
     if check.flag(f"{item}: inextensible", inextensible) and not element._is_axially_elastic:
@@ -96,13 +100,23 @@ def make_member(
         if mass or offsets is not None:
             raise ModelError(f"{item}: a Spring has no length, so no mass and no offsets")
         _check_spring(item, element, points)
-        return Member(element, nodes, geometry, mass, 0.0, given_axes(item, ndm, x_axis, y_axis, roll), NO_OFFSETS)
+        axes = given_axes(item, ndm, x_axis, y_axis, roll)
+        return Member(element, nodes, geometry, mass, 0.0, axes, NO_OFFSETS, kinematics=kinematics)
     if x_axis is not None:
         raise ModelError(f"{item}: its nodes give its x; x_axis is for a Spring")
     chord, arms = span(item, points, offsets)
     axes = member_axes(item, ndm, chord, y_axis, roll)
     return Member(
-        element, nodes, geometry, mass, math.hypot(*chord), axes, arms, bool(inextensible), bool(consistent_mass)
+        element,
+        nodes,
+        geometry,
+        mass,
+        math.hypot(*chord),
+        axes,
+        arms,
+        bool(inextensible),
+        bool(consistent_mass),
+        kinematics,
     )
 
 
@@ -171,9 +185,17 @@ def spring_dofs(member: Member, ndm: int) -> tuple[int, ...]:
     )
 
 
-def formulate_geometry(member: Member, ndm: int, buckles: bool) -> Geometry:
+def formulate_geometry(member: Member, ndm: int, buckles: bool, n_basic: int) -> Geometry:
     """One that `buckles` has the same history, and the geometric stiffness of the classical theory."""
     element, theory = member.element, member.geometry
+    if member.kinematics:
+        name = type(member.kinematics).__name__
+        if buckles and theory == "linear" and member.length:
+            raise ModelError(f"{name} is a linear geometry, so it has no geometric stiffness to buckle by")
+        own = check.instance(Geometry)(f"what {name} formulates", member.kinematics.formulate(ndm, n_basic))
+        if not (own.dofs and set(own.dofs) <= set(NODE_DOFS[ndm])):
+            raise ModelError(f"{name} must declare dofs that a model with ndm={ndm} has")
+        return own
     leans, turns = buckles or theory != "linear", theory == "corotational"
     if element.family == "spring":
         directions = [DOFS.index(direction) for direction in element.directions]
@@ -187,7 +209,7 @@ def formulate_geometry(member: Member, ndm: int, buckles: bool) -> Geometry:
         return PLANE_GEOMETRIES["pdelta" if leans and not turns else theory](1 if element.family == "bar" else 3)
     if element.family == "bar" and member.offsets == NO_OFFSETS:
         return Bar(ndm, leans, turns)
-    n_basic = 1 if element.family == "bar" else 8 if isinstance(element, ThinWalledBeam) else 6
+    n_basic = 1 if element.family == "bar" else 8 if n_basic == 8 else 6
     if buckles:
         return SpaceCorotational(n_basic, False) if turns else SpaceBifurcation(n_basic)
     return SPACE_GEOMETRIES[theory](n_basic)

@@ -164,6 +164,8 @@ def _check_span(layout: Layout, term: SpanTerm) -> None:
     member = look_up("member", term.member, layout.model.members)
     if member.element.family == "spring":
         raise ModelError(f"{item}: a spring has no length to load")
+    if not member.element.takes_member_loads:
+        raise ModelError(f"{item}: a {type(member.element).__name__} takes no loads along it; put them on its nodes")
     if isinstance(member.element, ElasticaBeam) and (term.start, term.end) != (0, 1):
         raise ModelError(f"{item}: an ElasticaBeam takes only loads over its whole length; put a node where this acts")
     axis = (term.column - AT_START) % 3

@@ -185,8 +185,15 @@ class Results(ABC, Generic[Value]):
 
     def plastic_deformations(self, member: Name) -> Array:
         """The part of v that the member's initial stiffness does not account for, such as plastic rotations."""
-        definition = self._layout.member(member)
+        definition = self._known(member)
         return plastic_deformations(definition, partial(self.member_history, member))
+
+    def _known(self, name: Name) -> Member:
+        member = self._layout.member(name)
+        if not member.element._is_known:
+            kind = type(member.element).__name__
+            raise ModelError(f"member {name!r}: what goes on within a {kind} is not known; ask for its member_history")
+        return member
 
     def nodal_forces(self, member: Name) -> Array:
         """The forces of its nodes on a member, in global axes: a row for i and one for j, over `model.dofs`."""
@@ -234,7 +241,7 @@ class Results(ABC, Generic[Value]):
         point load they are those just before it. It returns a Diagram, or in space a SpaceDiagram.
         """
         layout, item = self._layout, f"member {member!r}"
-        definition = layout.member(member)
+        definition = self._known(member)
         if definition.element.family == "spring":
             raise ModelError(f"{item}: only a bar or a beam has diagrams")
         in_space = layout.model.ndm == 3

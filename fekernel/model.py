@@ -18,6 +18,7 @@ from fekernel._member import THEORIES, Member, make_member
 from fekernel._tables import html
 from fekernel.elements import Element
 from fekernel.errors import ModelError
+from fekernel.geometry import Geometry
 
 __all__ = ["Chain", "Member", "Model"]
 
@@ -182,7 +183,7 @@ class Model:
         i: Name,
         j: Name,
         *,
-        geometry: str = "linear",
+        geometry: str | Geometry = "linear",
         mass: float = 0.0,
         consistent_mass: bool = False,
         offsets: ArrayLike | None = None,
@@ -193,7 +194,7 @@ class Model:
     ) -> None:
         """Add a member from node i to node j.
 
-        geometry: "linear", "pdelta" or "corotational".
+        geometry: "linear", "pdelta" or "corotational"; or a Geometry of your own.
         mass: per unit of its length; half of it is lumped on the translations of each node.
         consistent_mass: spreads that mass by the member's elastic shapes instead.
         offsets: two rigid arms, from node i and from node j to the member's ends, in global components.

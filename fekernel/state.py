@@ -20,6 +20,7 @@ from fekernel._results import Results
 from fekernel._system import System
 from fekernel._tables import html
 from fekernel.controls import Path
+from fekernel.core.pending import raise_pending
 from fekernel.core.solve.equilibrium import Equilibrium
 from fekernel.core.solve.history import History, Nodal, Scalar
 from fekernel.core.solve.loads import Loads
@@ -42,8 +43,9 @@ class Turn:
         if not self._lock.acquire(False):
             raise ModelError("this state is in use by another run; give each run its own state.copy()")
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         self._lock.release()
+        raise_pending(error)
 
 
 class State(Results[float]):
@@ -235,7 +237,9 @@ class State(Results[float]):
             return self._history.current
         layout, history = self._layout, self._history.committed
         changes = np.repeat([False, *layout.rate_dependent], np.diff([0, *layout.starts, history.size]))
-        return np.where(changes, self._equilibrium().at_rest(), history)
+        at_rest = self._equilibrium().at_rest()
+        raise_pending()
+        return np.where(changes, at_rest, history)
 
     def _restart_clock(self) -> None:
         history = self._history.committed

@@ -4,6 +4,8 @@ import numpy as np
 
 from fekernel.core.owner cimport data
 
+from fekernel.core.pending import raise_pending
+
 
 cdef class Formulation(Owner):
     def __cinit__(self):
@@ -53,5 +55,6 @@ cdef class Trial(Owner):
 
     cdef object finish(self, int status):
         if status != OK:
+            raise_pending()
             raise ArithmeticError(f"the update ended with status {Status(status).name}")
         return self.pres

@@ -35,7 +35,9 @@ def test_code_in_the_docs_gives_the_figures_in_its_comments(page, tmp_path, monk
 def test_the_reference_lists_the_public_names():
     listed = set(re.findall(r"`(\w+)`", (ROOT / "docs/reference.md").read_text())) - {"fekernel"}
     assert listed == {
-        name for module in (fk, fk.materials, fk.sections, fk.elements, fk.design, fk.suite) for name in module.__all__
+        name
+        for module in (fk, fk.materials, fk.sections, fk.elements, fk.design, fk.suite, fk.testing)
+        for name in module.__all__
     }
 
 

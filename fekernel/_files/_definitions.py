@@ -14,10 +14,11 @@ from fekernel._checks import Array
 from fekernel._files._archive import Json
 from fekernel.elements import Element
 from fekernel.errors import ModelError
+from fekernel.geometry import Geometry
 from fekernel.materials import Material
 from fekernel.sections import Section
 
-FAMILIES: dict[type, str] = {Material: "materials", Section: "sections", Element: "elements"}
+FAMILIES: dict[type, str] = {Material: "materials", Section: "sections", Element: "elements", Geometry: "geometries"}
 
 
 @dataclass(frozen=True)

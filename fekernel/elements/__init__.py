@@ -2,6 +2,7 @@
 
 from fekernel.elements._biaxial import BiaxialHingeBeam
 from fekernel.elements._calibration import HingeCalibration, calibrate_hinges
+from fekernel.elements._custom import Custom
 from fekernel.elements._elastic import ElasticBeam, TaperedBeam
 from fekernel.elements._element import Element, Spring, Truss
 from fekernel.elements._hinged import OneComponentBeam, PlasticBeam, SpringBeam, TwoComponentBeam
@@ -10,6 +11,7 @@ from fekernel.elements._thin_walled import ThinWalledBeam
 
 __all__ = [
     "BiaxialHingeBeam",
+    "Custom",
     "DisplacementBeam",
     "ElasticBeam",
     "ElasticaBeam",

@@ -11,7 +11,7 @@ from fekernel._checks import Array, Ends, at_ends, for_each_end, non_negative, o
 from fekernel.core import element as core
 from fekernel.core.elements import elastic_beam, space_beam, tapered_beam
 from fekernel.core.elements.elastic_beam import Stability
-from fekernel.elements._element import Element
+from fekernel.elements._element import BuiltIn, Element
 from fekernel.elements._profile import Profile, a_profile, part_of, sample
 from fekernel.errors import ModelError
 from fekernel.sections._section import check_shear_modulus
@@ -58,7 +58,7 @@ def _need_space_properties(beam: ElasticBeam | TaperedBeam) -> None:
 
 
 @dataclass(frozen=True)
-class ElasticBeam(Element):
+class ElasticBeam(BuiltIn):
     """A prismatic beam of modulus E, area A and second moment I about its z.
 
     G, Av: the shear modulus and shear area, if it is to shear.
@@ -148,7 +148,7 @@ class ElasticBeam(Element):
 
 
 @dataclass(frozen=True)
-class TaperedBeam(Element):
+class TaperedBeam(BuiltIn):
     """An elastic beam whose area A and second moment I vary. One element is exact, under any member loads.
 
     Each is a number, a function of the fraction of the length from end i, or equally spaced values with

@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import KW_ONLY, dataclass, fields
+from dataclasses import KW_ONLY, dataclass, fields, is_dataclass
 from functools import cached_property
 from typing import ClassVar, Self
 
@@ -22,11 +22,20 @@ class Element(Checked, ABC):
     family: ClassVar[str] = "beam"
     """Its basic system: "bar", "beam" or "spring"."""
 
+    takes_member_loads: ClassVar[bool] = False
+    """Whether its formulation answers to the loads along a member. If not, they are refused."""
+
+    _is_known = False  # whether the library knows what goes on between its ends
     _in_space = False  # a space model holds a twin of the element, for which this is true
 
     @abstractmethod
     def formulate(self) -> core.Element:
         """The compiled element."""
+
+    @property
+    def in_space(self) -> bool:
+        """Whether `formulate` is being asked for a space model."""
+        return self._in_space
 
     @property
     def directions(self) -> tuple[str, ...]:
@@ -56,7 +65,8 @@ class Element(Checked, ABC):
     @cached_property
     def _twin(self) -> Self:
         twin = object.__new__(type(self))
-        twin.__dict__.update({field.name: getattr(self, field.name) for field in fields(self)})  # type: ignore[arg-type]
+        own = {field.name: getattr(self, field.name) for field in fields(self)} if is_dataclass(self) else vars(self)
+        twin.__dict__.update(own)
         twin.__dict__["_in_space"] = not self._in_space
         twin._check_dimensions()
         return twin
@@ -79,8 +89,12 @@ class Element(Checked, ABC):
         return self
 
 
+class BuiltIn(Element):
+    takes_member_loads = _is_known = True
+
+
 @dataclass(frozen=True)
-class Truss(Element):
+class Truss(BuiltIn):
     """A pin-ended bar of area A and uniform strain.
 
     initial_force: what it carries at its undeformed length. The strain for it counts toward yield.
@@ -118,7 +132,7 @@ class Truss(Element):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Spring(Element):
+class Spring(BuiltIn):
     """Uncoupled springs of no length, between two nodes at one point: Spring(ux=soil, rz=hinge).
 
     Each material relates a force or moment to the motion of node j less that of node i.

@@ -15,7 +15,7 @@ from fekernel.core import element as core
 from fekernel.core import section as core_section
 from fekernel.core.elements import displacement_beam, elastica_beam, force_beam, zero_length_section
 from fekernel.core.section import Resultant
-from fekernel.elements._element import Element
+from fekernel.elements._element import BuiltIn, Element
 from fekernel.elements._profile import Profile, a_profile, sample
 from fekernel.errors import ModelError
 from fekernel.materials import Material
@@ -36,7 +36,7 @@ def _own_rule(item: str, rule: Any) -> tuple[tuple[float, ...], tuple[float, ...
     return tuple(positions.tolist()), tuple(weights.tolist())
 
 
-class StationElement(Element):
+class StationElement(BuiltIn):
     """An element that is integrated over sections."""
 
     @property

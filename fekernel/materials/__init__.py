@@ -2,6 +2,7 @@
 
 from fekernel.materials._composite import Limited, Parallel, Series
 from fekernel.materials._concrete import KentPark, KentParkTension, Mander
+from fekernel.materials._custom import Custom
 from fekernel.materials._devices import Gap, Viscous
 from fekernel.materials._hysteresis import Hysteretic, IMKBilinear, Multilinear, PeakOriented
 from fekernel.materials._material import Elastic, Material
@@ -9,6 +10,7 @@ from fekernel.materials._steel import Bilinear, ElasticPlastic, MenegottoPinto, 
 
 __all__ = [
     "Bilinear",
+    "Custom",
     "Elastic",
     "ElasticPlastic",
     "Gap",

@@ -99,7 +99,8 @@ METHODS = [
     "state.remove('gravity')",
     *lines("post.", QUERIES + "envelope(post.time); table(); to_pandas(); to_csv('post.csv'); save('post.npz')"),
     *lines("", "state.restraint('A', 'ux'); post.restraint('A', 'ux'); state.save('state.npz')"),
-    *lines("fk.", "State.load(saved_state, model); Post.load(saved_post); Checkpoint('run.npz', 1); threads(2)"),
+    *lines("fk.", "State.load(saved_state, model); Post.load(saved_post); Checkpoint('run.npz', 1)"),
+    *lines("fk.", "threads(2); get_include()"),
     *lines("fk.Stepper.", "static(state, loading); transient(state, loading, dt=0.1)"),
     *lines("", "stepper.step(2); stepper.to([0.1, 0.2]); shaker.step(2); shaker.to([0.1, 0.2])"),
 ]  # fmt: skip
@@ -167,9 +168,9 @@ PRODUCTS = [
         AnalysisWarning; BiaxialResponse; Buckling; Building; Chain; Collapse; Control; ConvergenceError; Damping
         Diagram; Energy; Envelope; Error; Event; Events; Hinge; Integrator; Interaction; Iterations; MechanismError
         Member; MemberDuctility; ModelError; Modes; Post; RecordError; SectionResponse; Sensitivity; SpaceDiagram
-        Spectrum; SpectrumResponse; Stepper; Storeys; Surface
+        Geometry; Spectrum; SpectrumResponse; Stepper; Storeys; Surface
     """),
-    *lines("", "M.Material; S.Section; E.Element; E.HingeCalibration; opensees.OpenSeesError"),
+    *lines("", "M.Material; M.Custom; E.Custom; S.Section; E.Element; E.HingeCalibration; opensees.OpenSeesError"),
     *lines("D.", "ColumnCheck; Demand; Design; DesignError; Step"),
 ]  # fmt: skip
 

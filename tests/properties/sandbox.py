@@ -16,7 +16,7 @@ import numpy as np
 import fekernel as fk
 from fekernel import opensees
 
-SECONDS, BYTES = 30, 3 * 2**30
+SECONDS, BYTES = 300 if "ASAN_OPTIONS" in os.environ else 60, 3 * 2**30
 M, S, E, D = fk.materials, fk.sections, fk.elements, fk.design
 steel, concrete = M.Bilinear(200, 1, 0.05), M.KentPark(1, 0.002, 0.2, 0.006)
 section = S.rectangle(steel, d=2, b=1, layers=4, across=2, G=80)

@@ -1,0 +1,5 @@
+from fekernel.core.material import Material
+
+class CMaterial(Material): ...
+
+table: object

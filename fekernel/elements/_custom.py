@@ -1,0 +1,51 @@
+from abc import abstractmethod
+from collections.abc import Mapping
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fekernel._checks import Array, numbers, one_of
+from fekernel._custom import returned, shaped
+from fekernel.core import element as core
+from fekernel.core.elements import custom
+from fekernel.elements._element import Element
+
+
+class Custom(Element):
+    """The base of an element in Python. Make a frozen dataclass of its parameters, and give it `update`.
+
+    family: "bar", "beam", or "spring" with its `directions`. It sets the basic system.
+    history: the virgin value of each of its variables, a number or a vector, by name.
+    rate_dependent: whether its forces depend on dt.
+    """
+
+    history: ClassVar[Mapping[str, ArrayLike]] = {}
+    rate_dependent: ClassVar[bool] = False
+
+    @abstractmethod
+    def update(
+        self, v: Array, length: float, past: Mapping[str, Array], dt: float
+    ) -> tuple[ArrayLike, ArrayLike, Mapping[str, ArrayLike]]:
+        """The basic forces q, their tangent k and the new history, for the basic deformations `v` of one member.
+
+        `past` has its history at the last commit, which was `dt` ago; in statics, 0.
+        """
+
+    def formulate(self) -> core.Element:
+        name = type(self).__name__
+        sizes = {"bar": 1, "beam": 6 if self.in_space else 3, "spring": len(self.directions)}
+        n_basic = sizes[one_of(sizes)(f"{name}: family", self.family)]
+        self._require(n_basic > 0, "a spring needs its directions")
+        virgin = {variable: numbers(f"{name}: history {variable!r}", value) for variable, value in self.history.items()}
+        return custom.Custom(self._on_arrays, n_basic, virgin, self.rate_dependent)
+
+    def _on_arrays(self, v: Array, past: Array, length: float, dt: float) -> tuple[Array, Array, Array]:
+        item, ends = (
+            f"{type(self).__name__}.update",
+            np.cumsum([np.size(each) for each in self.history.values()], dtype=int),
+        )
+        before = dict(zip(self.history, np.split(past, ends), strict=False))
+        q, k, after = returned(item, self.update(v, length, before, dt), self.history)
+        own = [shaped(f"{item}: {name}", after[name], each.shape) for name, each in before.items()]
+        return shaped(f"{item}: q", q, v.shape), shaped(f"{item}: k", k, (v.size, v.size)), np.concatenate([[], *own])

@@ -1,0 +1,49 @@
+from abc import abstractmethod
+from collections.abc import Mapping
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fekernel._checks import Array, number
+from fekernel._custom import returned, shaped
+from fekernel.core import material as core
+from fekernel.core.materials import custom
+from fekernel.materials._material import Material
+
+
+class Custom(Material):
+    """The base of a material in Python. Make a frozen dataclass of its parameters, and give it `update`.
+
+    history: the virgin value of each of its own variables, by name.
+    rate_dependent: whether its stress depends on dt.
+    """
+
+    history: ClassVar[Mapping[str, float]] = {}
+    rate_dependent: ClassVar[bool] = False
+
+    @abstractmethod
+    def update(
+        self, strain: Array, past: Mapping[str, Array], dt: float
+    ) -> tuple[ArrayLike, ArrayLike, Mapping[str, ArrayLike]]:
+        """The stress, the tangent and the new history, for the `strain` of many fibres at once.
+
+        `past` has their "strain", "stress" and history at the last commit, which was `dt` ago; in statics, 0.
+        """
+
+    def formulate(self) -> core.Material:
+        name = type(self).__name__
+        self._require(not {"strain", "stress"} & set(self.history), "its strain and stress are kept for it already")
+        virgin = {variable: number(f"{name}: history {variable!r}", value) for variable, value in self.history.items()}
+        return custom.Custom(self._on_arrays, virgin, self.rate_dependent)
+
+    def _on_arrays(self, strain: Array, past: Array, dt: float) -> tuple[Array, Array, Array]:
+        item, rows = f"{type(self).__name__}.update", past.reshape(2 + len(self.history), -1)
+        before = dict(zip(("strain", "stress", *self.history), rows, strict=True))
+        stress, tangent, after = returned(item, self.update(strain.copy(), before, dt), self.history)
+        stress, tangent = (
+            shaped(f"{item}: the stress", stress, strain.shape),
+            shaped(f"{item}: the tangent", tangent, strain.shape),
+        )
+        own = [shaped(f"{item}: {name}", after[name], strain.shape) for name in self.history]
+        return stress, tangent, np.concatenate([strain, stress, *own])
