@@ -27,8 +27,8 @@ sanitize: .venv/has-dev
 		../../$(BIN)/python -m pytest -q $(TESTS)
 
 # Installs the last commit in clean environments. Each case is python:compiler:way.
-INSTALLS ?= python3.11:gcc:wheel python3.12:clang:git python3.13:gcc:sdist-plain \
-	python3.11:clang:git-plain python3.12:gcc:wheel python3.13:clang:wheel python3.13:gcc:git
+INSTALLS ?= python3.11:gcc:wheel python3.11:clang:git-plain python3.12:clang:wheel python3.12:gcc:git \
+	python3.13:gcc:wheel-plain python3.13:clang:git
 packaging: .venv/has-dev
 	$(BIN)/python tests/extending/install.py $(INSTALLS)
 

@@ -20,7 +20,7 @@ from fekernel._results import Results
 from fekernel._system import System
 from fekernel._tables import html
 from fekernel.controls import Path
-from fekernel.core.pending import raise_pending
+from fekernel.core.pending import pending, raise_pending
 from fekernel.core.solve.equilibrium import Equilibrium
 from fekernel.core.solve.history import History, Nodal, Scalar
 from fekernel.core.solve.loads import Loads
@@ -45,7 +45,8 @@ class Turn:
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         self._lock.release()
-        raise_pending(error)
+        if pending.error is not None:
+            raise_pending(error)
 
 
 class State(Results[float]):
@@ -192,6 +193,9 @@ class State(Results[float]):
 
     def _scalar(self, entry: int, what: str = "") -> float:
         return self._history.current.item(entry)
+
+    def _nodal(self, vector: Nodal, node: Name, dof: str) -> float:
+        return self._history.current.item(self._layout.nodal(vector).start + self._layout.dof(node, dof))
 
     def _value(self, values: Array) -> float:
         return float(values)

@@ -28,9 +28,16 @@ cdef struct Step:
     bint onward             # with `converge`: iterate from `guess`, and so stay past a snap that has been taken
 
 
+cdef extern from "fekernel_loops.h" nogil:
+    void store_pair "FK_STORE_PAIR"(void* target, const void* first, const void* second) noexcept
+
+
 cdef inline Memory within(Memory memory, Py_ssize_t history, Py_ssize_t work) noexcept nogil:
     """The memory of a part, which begins at these offsets into the history and the scratch."""
-    return Memory(memory.past + history, memory.guess + history, memory.pres + history, memory.work + work)
+    cdef Memory part
+    store_pair(&part.past, memory.past + history, memory.guess + history)
+    store_pair(&part.pres, memory.pres + history, memory.work + work)
+    return part
 
 
 cdef class Formulation(Owner):

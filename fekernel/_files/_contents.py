@@ -45,13 +45,14 @@ def save(
 ) -> None:
     header: Json = {"model": describe_model(layout.given), "directory": directory(layout)}
     arrays: dict[str, Any] = {}
+    named = places(header["directory"], layout)  # all but the gaps, in rising order
     if state:
         header["state"] = {"loads": describe_ledger(state.ledger), "path": state.path and asdict(state.path)}
-        arrays["state_history"] = state.history
+        arrays["state_history"] = state.history[named]
     if post:
         held = sorted(map(layout.label, post.held), key=repr)
         header["post"] = {"held": held, "loads": [describe_loads(each) for each in post.loads], "extras": post.extras}
-        arrays |= {"post_entries": post.entries.astype(np.int64), "post_table": post.table}
+        arrays |= {"post_entries": np.searchsorted(named, post.entries).astype(np.int64), "post_table": post.table}
     write(path, header | ({"run": run} if run else {}), arrays)
 
 

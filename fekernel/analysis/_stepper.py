@@ -42,6 +42,7 @@ class Stepper:
         self._marcher = Marcher(
             state, newton, control, strategy._strategy, self._given._quantity if self._given else "time"
         )
+        self._by_load = isinstance(self._given, LoadControl)
         self._only_forward = not (self._given and self._given._quantity)
         self._doubts, self._is_unstable = Doubts(state._layout), False
 
@@ -96,7 +97,9 @@ class Stepper:
     def step(self, n: int = 1) -> Post | None:
         """Take n steps of its own size."""
         size = self._dt or (self._given.step if self._given and self._given._quantity else 1)
-        return self.to(self.position + size * np.arange(1.0, integer(1, MAX_STEPS)("step: n", n) + 1))
+        if type(n) is int and n == 1:
+            return self._go(self._marcher.steps.position + size)
+        return self._go(self.position + size * np.arange(1.0, integer(1, MAX_STEPS)("step: n", n) + 1))
 
     def to(self, positions: ArrayLike) -> Post | None:
         """Take a step to this position, or to each of these."""
@@ -106,11 +109,14 @@ class Stepper:
             targets > position if isinstance(targets, float) else targets[0] > position and (np.diff(targets) > 0).all()
         ):
             raise ModelError("Stepper.to: in time, and along a path, the positions must increase")
+        return self._go(targets)
+
+    def _go(self, targets: Array | float) -> Post | None:
         with self._state._running():
             post = self._march(targets)
         if doubts := self._doubts.about(self._state._history):
             warn(doubts)
-        if isinstance(self._given, LoadControl):
+        if self._by_load:
             warn(self._instability())
         return post
 

@@ -188,8 +188,17 @@ class OpenSees(Dynamics):
         """The call in the loop of most scripts: one more step of the open run, with nothing to read afresh."""
         if len(words) != 2 or type(words[0]) is not int or type(dt := words[1]) is not float or words[0] != 1:
             return False
-        stepper = self._kind != "Static" and self._reusable((self._transient, dt, self._strategy), dt)
-        return bool(stepper and self._step(stepper, stepper.position + dt))
+        stepper = self._stepper
+        if stepper is None or self._recorders or self._opened_for != (self._transient, dt, self._strategy):
+            return False
+        if self._kind == "Static" or self._time - self._origin + dt > self._horizon:
+            return False
+        self._shown = None
+        try:
+            stepper.step()
+        finally:
+            self._time, self._iterations = self._origin + stepper.position, stepper.iterations
+        return True
 
     def _analyze(self, words: tuple[object, ...]) -> None:
         with Arguments("analyze", words) as a:

@@ -97,6 +97,8 @@ class Arguments:
     @property
     def count(self) -> int:
         """How many numbers come next."""
+        if not self._left or (type(word := self._left[-1]) is str and not NUMBER.fullmatch(word)):
+            return 0
         for n in compress(count(), map(isinstance, reversed(self._left), repeat(str))):
             if not NUMBER.fullmatch(str(self._left[-1 - n])):
                 return n

@@ -42,6 +42,9 @@ class Queries(Loads):
         return [self._of_node(node, number, read) for number in range(1, len(find("node", node, self._dofs)) + 1)]  # type: ignore[misc]
 
     def nodeDisp(self, node: int, dof: int = -1) -> Values:
+        dofs = self._dofs.get(node, ()) if type(node) is int and type(dof) is int else ()
+        if 0 < len(dofs) >= dof > 0 and self._state and not (self._is_stale or self._shown):  # in every script's loop
+            return self._state.displacement(node, dofs[dof - 1])
         return self._of_node(node, dof, lambda results, *place: results.displacement(*place))
 
     def nodeVel(self, node: int, dof: int = -1) -> Values:

@@ -21,7 +21,7 @@ from fekernel.core.member cimport SIDEWAYS, Member, add_free_deformations, add_s
 from fekernel.core.section cimport MAX_ORDER, My, Mz, N, T, Vy, Vz
 from fekernel.core.vector cimport (
     add_product, add_transposed_product, add_triple_product, axpy, clear, copy, dispatched_int, dot,
-    inlined_int, inlined_void, invert, negative_pivots,
+    inlined_double, inlined_int, inlined_void, invert, negative_pivots,
 )
 
 cdef int MAX_PASSES = 200
@@ -29,6 +29,11 @@ cdef double TOLERANCE = 1e-12
 # A section with no stiffness left iterates with this share of its initial stiffness. Only the route to
 # the answer is affected, since the residual comes from the true forces.
 cdef double LEAST_STIFFNESS = 1e-8
+
+
+cdef struct Shape:
+    int m, n        # the order of the sections, and the number of basic forces
+    bint is_plain   # whether the resultants are N, Mz and in space My, T, so that b has one term in each column
 
 
 cdef struct Work:
@@ -55,7 +60,8 @@ cdef class ForceBeam(StationElement):
     cdef const double* k0               # initial stiffness of each section
     cdef const double* f0               # and its inverse
     cdef const double* determinant0
-    cdef bint shears
+    cdef bint shears, is_plain
+    cdef Shape shape
     cdef Py_ssize_t q, fs, k            # offsets into the history
     cdef Py_ssize_t own_work            # offset into the scratch
 
@@ -63,6 +69,8 @@ cdef class ForceBeam(StationElement):
         if n_basic not in (1, 3, 6):
             raise ValueError("a force-based element has 1, 3 or 6 basic forces")
         self.n_basic, self.shears = n_basic, not {Vy, Vz}.isdisjoint(sections[0].resultants)
+        self.is_plain = (n_basic, sections[0].resultants) in [(3, (N, Mz)), (6, (N, Mz, My, T))]
+        self.shape = Shape(self.order, n_basic, False)
         rows = [
             {
                 N: (1, 0, 0, 0, 0, 0), Mz: (0, x - 1, x, 0, 0, 0), Vy: (0, 1, 1, 0, 0, 0),
@@ -139,11 +147,11 @@ cdef class ForceBeam(StationElement):
                 copy(size, work.start, e)
                 axpy(size, search.size, work.de, e)
                 status = self.update_sections(memory, step, work.ks)
-                _find_unbalance(self, self.order, self.n_basic, work, memory.pres)
+                _find_unbalance(self, self.shape, work, memory.pres)
                 if search_is_over(&search, self.work_done(work) if status == OK else NAN):
                     break
             if status == OK:
-                status = _respond(self, self.order, self.n_basic, work, memory.pres, response)
+                status = _respond(self, self.shape, work, memory.pres, response)
         return NOT_CONVERGED
 
     cdef bint stabilise(self, Work* work, double* pres) noexcept nogil:
@@ -165,8 +173,8 @@ cdef class ForceBeam(StationElement):
                     invert(m, pres + self.fs + i * m * m)
                 softening += negative_pivots(m, f)
             if shift > LEAST_STIFFNESS:
-                _find_stiffness(self, m, self.n_basic, work, pres)
-                _linearise(self, m, self.n_basic, work, pres)
+                _find_stiffness(self, self.shape, work, pres)
+                _linearise(self, self.shape, work, pres)
             copy(self.n_basic * self.n_basic, pres + self.k, f)
             if softening == 0 or negative_pivots(self.n_basic, f) == softening:
                 break
@@ -281,47 +289,84 @@ cdef class ForceBeam(StationElement):
         add_product(n, n, -1, k, v0, dq)
 
 
-# The hot path. The order m of the sections and the number n of basic forces are arguments of inlined
-# functions, so that the compiler unrolls the loops of the usual beams.
+# The hot path. The shape is an argument of inlined functions, so that the loops of the usual beams are unrolled.
+
+cdef inline inlined_void _add_resultants(Shape shape, const double* b, const double* q, double* s) noexcept nogil:
+    cdef int j
+    if not shape.is_plain:
+        add_product(shape.m, shape.n, 1, b, q, s)
+    for j in range(shape.n if shape.is_plain else 0):
+        s[(j + 1) // 2] += b[(j + 1) // 2 * shape.n + j] * q[j]
+
+
+cdef inline inlined_void _add_deformations(
+    Shape shape, double dx, const double* b, const double* e, double* v
+) noexcept nogil:
+    cdef int j
+    if not shape.is_plain:
+        add_transposed_product(shape.m, shape.n, dx, b, e, v)
+    for j in range(shape.n if shape.is_plain else 0):
+        v[j] += dx * b[(j + 1) // 2 * shape.n + j] * e[(j + 1) // 2]
+
+
+cdef inline inlined_void _add_flexibility(
+    Shape shape, double dx, const double* b, const double* fs, double* f
+) noexcept nogil:
+    cdef int j
+    if not shape.is_plain:
+        add_triple_product(shape.m, shape.n, dx, b, fs, b, f)
+    for j in range(shape.n if shape.is_plain else 0):
+        _add_deformations(shape, dx * b[(j + 1) // 2 * shape.n + j], b, fs + (j + 1) // 2 * shape.m, f + j * shape.n)
+
 
 cdef dispatched_int _one_pass(
     ForceBeam beam, Work* work, Memory memory, const Step* step, Response* response
 ) noexcept nogil:
-    if beam.order == 2 and beam.n_basic == 3:
-        return _pass(beam, 2, 3, work, memory, step, response)
-    if beam.order == 4 and beam.n_basic == 6:
-        return _pass(beam, 4, 6, work, memory, step, response)
-    return _pass(beam, beam.order, beam.n_basic, work, memory, step, response)
+    if beam.is_plain and beam.n_basic == 3:
+        return _pass(beam, Shape(2, 3, True), work, memory, step, response)
+    if beam.is_plain:
+        return _pass(beam, Shape(4, 6, True), work, memory, step, response)
+    return _pass(beam, beam.shape, work, memory, step, response)
 
 
 cdef inline inlined_int _pass(
-    ForceBeam beam, int m, int n, Work* work, Memory memory, const Step* step, Response* response
+    ForceBeam beam, Shape shape, Work* work, Memory memory, const Step* step, Response* response
 ) noexcept nogil:
     if not memory.pres[beam.k]:
-        _find_stiffness(beam, m, n, work, memory.pres)
-    _linearise(beam, m, n, work, memory.pres)
-    axpy(beam.n_stations * m, 1, work.de, memory.pres + beam.e)
+        _find_stiffness(beam, shape, work, memory.pres)
+    _linearise(beam, shape, work, memory.pres)
+    axpy(beam.n_stations * shape.m, 1, work.de, memory.pres + beam.e)
     cdef int status = beam.update_sections(memory, step, work.ks)
     if status != OK:
         return status
-    return _respond(beam, m, n, work, memory.pres, response)
+    return _respond(beam, shape, work, memory.pres, response)
+
+
+cdef inline inlined_double _invert(int m, double* a) noexcept nogil:
+    """Two by two takes one division, where elimination would wait for two."""
+    if m != 2:
+        return invert(m, a)
+    cdef double determinant = a[0] * a[3] - a[1] * a[2]
+    cdef double reciprocal = 1 / determinant
+    a[0], a[1], a[2], a[3] = a[3] * reciprocal, -a[1] * reciprocal, -a[2] * reciprocal, a[0] * reciprocal
+    return determinant
 
 
 cdef inline inlined_int _respond(
-    ForceBeam beam, int m, int n, Work* work, double* pres, Response* response
+    ForceBeam beam, Shape shape, Work* work, double* pres, Response* response
 ) noexcept nogil:
     """From freshly updated sections to the element's q, k and residual."""
     cdef double f[MAX_ORDER * MAX_ORDER]
-    cdef int i
+    cdef int m = shape.m, n = shape.n, i
     for i in range(beam.n_stations):
         copy(m * m, work.ks + i * m * m, f)
-        if not fabs(invert(m, f)) > LEAST_STIFFNESS * beam.determinant0[i]:
+        if not fabs(_invert(m, f)) > LEAST_STIFFNESS * beam.determinant0[i]:
             copy(m * m, work.ks + i * m * m, f)
             axpy(m * m, LEAST_STIFFNESS, beam.k0 + i * m * m, f)
             invert(m, f)
         copy(m * m, f, pres + beam.fs + i * m * m)
-    _find_stiffness(beam, m, n, work, pres)
-    _linearise(beam, m, n, work, pres)
+    _find_stiffness(beam, shape, work, pres)
+    _linearise(beam, shape, work, pres)
     copy(n * n, pres + beam.k, response.k)
     copy(n, pres + beam.q, response.q)
     response.residual = beam.largest_force(work, work.unbalance)
@@ -329,28 +374,26 @@ cdef inline inlined_int _respond(
 
 
 cdef inline inlined_void _find_unbalance(
-    ForceBeam beam, int m, int n, Work* work, const double* pres
+    ForceBeam beam, Shape shape, Work* work, const double* pres
 ) noexcept nogil:
-    cdef int i
+    cdef int m = shape.m, n = shape.n, i
     for i in range(beam.n_stations * m):
         work.unbalance[i] = work.sp[i] - pres[beam.s + i]
     add_product(beam.n_stations * m, n, 1, work.b, pres + beam.q, work.unbalance)
 
 
-cdef inline inlined_void _find_stiffness(ForceBeam beam, int m, int n, Work* work, double* pres) noexcept nogil:
+cdef inline inlined_void _find_stiffness(ForceBeam beam, Shape shape, Work* work, double* pres) noexcept nogil:
     cdef double flexibility[MAX_BASIC * MAX_BASIC]
-    cdef int i
+    cdef const double* fs = pres + beam.fs
+    cdef int m = shape.m, n = shape.n, i
     clear(n * n, flexibility)
     for i in range(beam.n_stations):
-        add_triple_product(
-            m, n, beam.weight[i] * work.length, work.b + i * m * n, pres + beam.fs + i * m * m, work.b + i * m * n,
-            flexibility,
-        )
+        _add_flexibility(shape, beam.weight[i] * work.length, work.b + i * m * n, fs + i * m * m, flexibility)
     invert(n, flexibility)
     copy(n * n, flexibility, pres + beam.k)
 
 
-cdef inline inlined_void _linearise(ForceBeam beam, int m, int n, Work* work, double* pres) noexcept nogil:
+cdef inline inlined_void _linearise(ForceBeam beam, Shape shape, Work* work, double* pres) noexcept nogil:
     """Solve the linearised equations: move q, and leave the new unbalance and the correction de.
 
     It works on local copies, which the compiler can keep in registers.
@@ -361,23 +404,23 @@ cdef inline inlined_void _linearise(ForceBeam beam, int m, int n, Work* work, do
     cdef double e[MAX_ORDER]
     cdef double unbalance[MAX_ORDER]
     cdef const double* fs = pres + beam.fs
-    cdef int i
+    cdef int m = shape.m, n = shape.n, i
     copy(n, work.v, gap)
     copy(n, pres + beam.q, q)
     for i in range(beam.n_stations):
         copy(m, work.sp + i * m, unbalance)
         axpy(m, -1, pres + beam.s + i * m, unbalance)
-        add_product(m, n, 1, work.b + i * m * n, q, unbalance)
+        _add_resultants(shape, work.b + i * m * n, q, unbalance)
         copy(m, pres + beam.e + i * m, e)
         add_product(m, m, 1, fs + i * m * m, unbalance, e)
-        add_transposed_product(m, n, -beam.weight[i] * work.length, work.b + i * m * n, e, gap)
+        _add_deformations(shape, -beam.weight[i] * work.length, work.b + i * m * n, e, gap)
         copy(m, unbalance, work.unbalance + i * m)
     clear(n, dq)
     add_product(n, n, 1, pres + beam.k, gap, dq)
     axpy(n, 1, dq, pres + beam.q)
     for i in range(beam.n_stations):
         copy(m, work.unbalance + i * m, unbalance)
-        add_product(m, n, 1, work.b + i * m * n, dq, unbalance)
+        _add_resultants(shape, work.b + i * m * n, dq, unbalance)
         clear(m, e)
         add_product(m, m, 1, fs + i * m * m, unbalance, e)
         copy(m, unbalance, work.unbalance + i * m)

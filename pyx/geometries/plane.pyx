@@ -16,17 +16,21 @@ cdef class PlaneLinear(Geometry):
     cdef int update(
         self, const Member* member, const double* u, Memory memory, Kinematics kinematics
     ) noexcept nogil:
-        copy(2, member.offsets[0], memory.pres)
-        copy(2, member.offsets[1], memory.pres + 2)
-        cdef ChordRates rates = chord_rates(member.axes[0][0], member.axes[0][1], memory.pres)
-        fill_compatibility(self.n_basic, &rates, member.length, kinematics)
+        cdef ChordRates rates
+        if memory.guess == memory.pres:  # the last trial has left all that does not move
+            copy(6, kinematics.a, kinematics.b)
+        else:
+            copy(2, member.offsets[0], memory.pres)
+            copy(2, member.offsets[1], memory.pres + 2)
+            rates = chord_rates(member.axes[0][0], member.axes[0][1], memory.pres)
+            fill_compatibility(self.n_basic, &rates, member.length, kinematics)
+            undeformed(member, kinematics.chord)
         # Taking off the translation of node i first keeps a short member accurate far from home.
         cdef double dx = u[3] - u[0], dy = u[4] - u[1]
         cdef const double* a = kinematics.a
         cdef int r
         for r in range(self.n_basic):
             kinematics.v[r] = a[6 * r + 2] * u[2] + a[6 * r + 3] * dx + a[6 * r + 4] * dy + a[6 * r + 5] * u[5]
-        undeformed(member, kinematics.chord)
         return OK
 
     cdef void add_end_forces(

@@ -3,7 +3,9 @@
 #define FEKERNEL_LOOPS_H
 
 #include <stddef.h>
+#include <stdint.h>
 #include <stdlib.h> /* defines __GLIBC__, whose loader does the dispatch */
+#include <string.h>
 
 /* One copy of a function for each instruction set, chosen when the module is loaded. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 \
@@ -28,6 +30,19 @@
 #else
 #define FK_INDEPENDENT
 #endif
+
+/* Stores two pointers at once. A struct that is passed by value is copied two words at a time, and a processor stalls
+   on such a load if the words were stored singly. That was a third of the time of an elastic member. */
+#if defined(__GNUC__)
+typedef intptr_t fk_pair __attribute__((vector_size(2 * sizeof(intptr_t))));
+#else
+typedef intptr_t fk_pair[2];
+#endif
+#define FK_STORE_PAIR(target, first, second)                          \
+    do {                                                              \
+        const fk_pair fk_both = {(intptr_t)(first), (intptr_t)(second)}; \
+        memcpy(target, &fk_both, sizeof fk_both);                     \
+    } while (0)
 
 /* Applies the law of one fibre to a run of n. It is a macro because Cython cannot place a pragma. */
 #define FK_EACH_FIBRE(law, parameters, n, strain, memory, stress, tangent)                     \

@@ -11,7 +11,7 @@ from libc.math cimport fabs
 from fekernel.core.formulation cimport OK, Memory, Step
 from fekernel.core.material cimport STRAIN, STRESS, Material, each_fibre
 from fekernel.core.materials.yield_shift cimport YieldShift, growth, yield_shift
-from fekernel.core.vector cimport copy, dispatched_void, inlined_double, inlined_void, vexp, vlog, vlog_ratio
+from fekernel.core.vector cimport dispatched_void, inlined_double, inlined_void, vexp, vlog, vlog_ratio
 
 
 cdef enum:
@@ -63,7 +63,7 @@ cdef inline inlined_double _branch(
 
 cdef inline inlined_void _bend(
     const Parameters* p, int n, const double* strain, const double* origin, const double* origin_stress,
-    double* stress, double* tangent,
+    double* stress, double* tangent, double* kept,
 ) noexcept nogil:
     """From the spans in `stress`, and R in `tangent`. With y = ln |d / span|^R, only exp(-|y|) is formed.
 
@@ -101,7 +101,9 @@ cdef inline inlined_void _bend(
         for i in range(padded):
             y[i] = (1 - b) * vexp(y[i])
     for i in range(n):
-        stress[i], tangent[i] = origin_stress[i] + E * d[i] * (b + y[i]), E * (b + y[i] * share[i])
+        d[i] = origin_stress[i] + E * d[i] * (b + y[i])
+    for i in range(n):
+        stress[i], kept[i], tangent[i] = d[i], d[i], E * (b + y[i] * share[i])
 
 
 cdef dispatched_void _run(
@@ -119,9 +121,9 @@ cdef dispatched_void _run(
         _bend(
             &p, min(n - first, <Py_ssize_t>BLOCK), strain + first, memory.pres + REVERSAL_STRAIN * n + first,
             memory.pres + REVERSAL_STRESS * n + first, stress + first, tangent + first,
+            memory.pres + STRESS * n + first,
         )
         first += BLOCK
-    copy(n, stress, memory.pres + STRESS * n)
 
 
 cdef class MenegottoPinto(Material):

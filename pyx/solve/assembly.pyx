@@ -12,7 +12,7 @@ from fekernel.core.formulation cimport OK, within
 from fekernel.core.geometry cimport MAX_DOFS
 from fekernel.core.member cimport PLACE_SIZE
 from fekernel.core.owner cimport data
-from fekernel.core.solve.history cimport DISPLACEMENT, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, nodal
+from fekernel.core.solve.history cimport DISPLACEMENT, INCREMENT, LINE, N_NODAL, N_SCALARS, RESISTANCE, nodal
 from fekernel.core.solve.member_type cimport Loaded, MemberType
 from fekernel.core.solve.threads cimport most_threads, this_thread
 from fekernel.core.vector cimport clear, copy
@@ -40,6 +40,10 @@ cdef inline int _threads(Assembly assembly) noexcept nogil:
     return min(assembly.n_threads, most_threads()) if assembly.n_threads > 1 else 1
 
 
+cdef inline Py_ssize_t _first_scratch(Assembly assembly) noexcept nogil:
+    return (2 * assembly.n_members // LINE + 1) * LINE
+
+
 cdef inline void _update_member(
     Assembly assembly, Py_ssize_t m, Loads loads, const double* factors, Memory memory, const Step* step, int thread
 ) noexcept nogil:
@@ -52,7 +56,7 @@ cdef inline void _update_member(
         _gather(n, dofs, nodal(memory.pres, assembly.n_dofs, INCREMENT), u + n)
     memory.work[2 * m] = (<MemberType>assembly.types[m]).update(
         Loaded(&assembly.members[m], m, factors), loads, u,
-        within(memory, assembly.start[m], 2 * assembly.n_members + thread * assembly.work_each), step,
+        within(memory, assembly.start[m], _first_scratch(assembly) + thread * assembly.work_each), step,
         memory.work + 2 * m + 1,
     )
 
@@ -91,15 +95,21 @@ cdef class Assembly(Owner):
         cdef Py_ssize_t m
         for m in range(self.n_members):
             copy(PLACE_SIZE, place + m * PLACE_SIZE, <double*>&self.members[m])
-        starts = np.cumsum([N_SCALARS + N_NODAL * self.n_dofs] + [kind.n_history for kind in types])
-        self.start, self.n_history = self.indices(starts, -1), starts[-1]
+        longest = {kind: max(kind.variables().values(), key=len) for kind in set(types)}
+        self.n_history, starts = N_SCALARS + N_NODAL * self.n_dofs, []
+        for kind in types:
+            if len(longest[kind]) >= 10 * LINE:  # a run of fibres is worth a gap that puts it on a cache line
+                self.n_history += (LINE - (self.n_history + longest[kind].start) % LINE) % LINE
+            starts.append(self.n_history)
+            self.n_history += (<MemberType>kind).n_history
+        self.start = self.indices(starts, self.n_members)
         watched = {kind: _watched(kind) for kind in set(types)}
-        places = [start + entry for start, kind in zip(starts.tolist(), types) for entry in watched[kind]]
+        places = [start + entry for start, kind in zip(starts, types) for entry in watched[kind]]
         self.n_watched, self.watched = len(places), self.indices(places, -1)
         self.n_threads = max(min(self.n_history // WORTH_A_THREAD, self.n_members // 8, os.cpu_count() or 1), 1)
         self.n_threads = 1 if any([kind.calls_python for kind in watched]) else self.n_threads
-        self.work_each = max([0] + [kind.n_work for kind in watched]) + 16  # so that threads share no cache line
-        self.n_work = 2 * self.n_members + self.n_threads * self.work_each
+        self.work_each = (max([0] + [kind.n_work for kind in watched]) // LINE + 2) * LINE
+        self.n_work = _first_scratch(self) + self.n_threads * self.work_each
         self.n_work = max(self.n_work, first_term[self.n_members] * (self.n_threads > 1))
 
         row_start, self.columns, positions = stiffness_pattern(n, first_dof, dofs)

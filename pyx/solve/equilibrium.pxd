@@ -30,6 +30,9 @@ cdef class Equilibrium(Owner):
     cdef double* K                  # the stiffness in the last tangent
     cdef double* tangent
     cdef double* factors
+    cdef double* last_factors       # those of `nodal_loads`
+    cdef double* nodal_loads
+    cdef double largest_load
     cdef double* work
 
     # Opens a trial at `time`, with the members and the loads still as they were committed.

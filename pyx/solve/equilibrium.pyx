@@ -1,6 +1,7 @@
 """Loads less resistance less inertia."""
 
 from libc.math cimport INFINITY, fabs, isfinite
+from libc.string cimport memcmp
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from fekernel.core.formulation cimport FAILED, OK, Memory
 from fekernel.core.owner cimport data
 from fekernel.core.solve.assembly cimport ELASTIC, EXACT
 from fekernel.core.solve.history cimport (
-    DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, TIME, UNBALANCE, nodal,
+    DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, LINE, N_NODAL, N_SCALARS, RESISTANCE, TIME, UNBALANCE, nodal, to_line,
 )
 from fekernel.core.solve.loads cimport add_entries
 from fekernel.core.vector cimport axpy, clear, copy
@@ -20,12 +21,18 @@ cdef double _balance(Equilibrium self) noexcept nogil:
     """Write the unbalance of the trial, and return the largest nodal load."""
     cdef double* pres = self.history.pres
     cdef double* R = nodal(pres, self.n, UNBALANCE)
-    clear(self.n, R)
-    add_entries(&self.loads.forces, self.factors, R)
-    cdef double largest = self.equations.largest_force(R)
-    axpy(self.n, -1, nodal(pres, self.n, RESISTANCE), R)
+    cdef Py_ssize_t n_patterns = self.loads.n_patterns, i
+    cdef const double* resistance = nodal(pres, self.n, RESISTANCE)
+    cdef double* P = self.nodal_loads
+    if memcmp(self.factors, self.last_factors, n_patterns * sizeof(double)):  # most iterations keep their loads
+        copy(n_patterns, self.factors, self.last_factors)
+        clear(self.n, P)
+        add_entries(&self.loads.forces, self.factors, P)
+        self.largest_load = self.equations.largest_force(P)
+    for i in range(self.n):
+        R[i] = P[i] - resistance[i]
     self.scheme.resist(self.history.past, pres, self.history.now)
-    return largest
+    return self.largest_load
 
 
 cdef void _measure(Equilibrium self, double load) noexcept nogil:
@@ -49,7 +56,9 @@ cdef class Equilibrium(Owner):
         self.last_tangent, self.serial, self.watched = -1, -1, self.zeros(self.assembly.n_watched)
         self.K0 = self.doubles(initial_stiffness, self.assembly.n_entries)
         self.K, self.tangent = self.zeros(self.assembly.n_entries), self.zeros(self.assembly.n_entries)
-        self.factors, self.work = self.zeros(loads.n_patterns), self.zeros(self.assembly.n_work)
+        self.factors, self.last_factors = self.zeros(loads.n_patterns), self.zeros(loads.n_patterns)
+        self.nodal_loads, self.work = self.zeros(self.n), self.zeros(self.assembly.n_work + LINE)
+        self.work += to_line(self.work)
 
     cdef void begin(self, double time) noexcept nogil:
         cdef const double* past = self.history.past

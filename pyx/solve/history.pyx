@@ -5,9 +5,16 @@ import numpy as np
 from fekernel.core.owner cimport data
 
 
+def _aligned(values):
+    room = np.empty(len(values) + LINE)
+    array = room[to_line(data(room, -1)):][:len(values)]
+    array[:] = values
+    return array
+
+
 cdef class History(Owner):
     def __cinit__(self, past, pres=None):
-        self.arrays = (np.array(past, float), np.array(past if pres is None else pres, float))
+        self.arrays = (_aligned(past), _aligned(past if pres is None else pres))
         self.size = self.arrays[0].size
         self.past, self.pres = data(self.arrays[0], -1), data(self.arrays[1], self.size)
         self.now = self.past if pres is None else self.pres

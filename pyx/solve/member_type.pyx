@@ -3,7 +3,7 @@
 import numpy as np
 
 from fekernel.core.element cimport MAX_BASIC, Response
-from fekernel.core.formulation cimport OK, within
+from fekernel.core.formulation cimport OK, store_pair, within
 from fekernel.core.geometry cimport MAX_DOFS, Chord, Kinematics
 from fekernel.core.member cimport add_free_deformations, end_shares
 from fekernel.core.vector cimport (
@@ -141,10 +141,10 @@ cdef class MemberType(Formulation):
 
 cdef inline int _move(MemberType kind, const Member* member, const double* u, Memory memory) noexcept nogil:
     cdef double* pres = memory.pres
-    return kind.geometry.update(
-        member, u, within(memory, kind.geometry_history, 0),
-        Kinematics(pres + kind.v, pres + kind.a, pres + kind.b, <Chord*>(pres + kind.chord)),
-    )
+    cdef Kinematics kinematics
+    store_pair(&kinematics.v, pres + kind.v, pres + kind.a)
+    store_pair(&kinematics.b, pres + kind.b, pres + kind.chord)
+    return kind.geometry.update(member, u, within(memory, kind.geometry_history, 0), kinematics)
 
 
 cdef inline Member _as_born(MemberType kind, const Member* member, const double* history) noexcept nogil:

@@ -46,12 +46,12 @@ cdef class Motion(Scheme):
         cdef Py_ssize_t n = self.assembly.n_dofs, m = self.loads.n_patterns, i
         cdef double* V = nodal(pres, n, VELOCITY)
         cdef double* A = nodal(pres, n, ACCELERATION)
-        cdef double dt = self.dt, h = self.nominal_dt, rise, fall
+        cdef double dt = self.dt, h = self.nominal_dt, rate = 1 / dt, rise, fall
         for i in range(n if dt > 0 else 0):
             if self.order[i] == STATIC:
-                V[i] = nodal(pres, n, INCREMENT)[i] / dt + dt / 2 * nodal(past, n, ACCELERATION)[i]
+                V[i] = nodal(pres, n, INCREMENT)[i] * rate + dt / 2 * nodal(past, n, ACCELERATION)[i]
             if self.order[i] != INERTIAL:
-                A[i] = (V[i] - nodal(past, n, VELOCITY)[i]) / dt
+                A[i] = (V[i] - nodal(past, n, VELOCITY)[i]) * rate
         if self.loads.imposed.size == 0:
             return
         for i in range(3):  # central differences, which do not ring at a kink

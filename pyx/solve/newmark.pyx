@@ -21,14 +21,17 @@ cdef class Newmark(Motion):
         cdef const double* V0 = nodal(past, n, VELOCITY)
         cdef const double* A0 = nodal(past, n, ACCELERATION)
         cdef double* a = nodal(pres, n, AUXILIARY)
-        cdef double dt = self.dt, a0
+        cdef const double* last = nodal(past, n, AUXILIARY)
+        cdef double* V = nodal(pres, n, VELOCITY)
+        cdef double* A = nodal(pres, n, ACCELERATION)
+        cdef double dt = self.dt, gamma = self.gamma, alpha_m = self.alpha_m, alpha_f = self.alpha_f, a0
+        cdef double rate = 1 / (self.beta * dt * dt), lag = 0.5 / self.beta - 1, whole = 1 / (1 - alpha_f)
+        cdef const Py_ssize_t* order = self.order
         for i in range(n if dt > 0 else 0):  # a step of no length keeps the motion that it finds
-            a0 = nodal(past, n, AUXILIARY)[i] if self.order[i] == INERTIAL else A0[i]
-            a[i] = (increment[i] - dt * V0[i]) * (1 / (self.beta * dt * dt)) - (0.5 / self.beta - 1) * a0
-            nodal(pres, n, VELOCITY)[i] = V0[i] + dt * ((1 - self.gamma) * a0 + self.gamma * a[i])
-            nodal(pres, n, ACCELERATION)[i] = (
-                ((1 - self.alpha_m) * a[i] + self.alpha_m * a0 - self.alpha_f * A0[i]) * (1 / (1 - self.alpha_f))
-            )
+            a0 = last[i] if order[i] == INERTIAL else A0[i]
+            a[i] = (increment[i] - dt * V0[i]) * rate - lag * a0
+            V[i] = V0[i] + dt * ((1 - gamma) * a0 + gamma * a[i])
+            A[i] = ((1 - alpha_m) * a[i] + alpha_m * a0 - alpha_f * A0[i]) * whole
         self.differentiate(past, pres)
         self.damping.follow(members)
         self.subtract_forces(pres)

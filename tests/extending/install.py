@@ -1,6 +1,6 @@
 """Installs the last commit in clean environments outside the checkout: python install.py PYTHON:COMPILER:WAY ...
 
-WAY is `wheel`, built from the sdist; `sdist`; or `git`. With `-plain` after it, the build is told that it has neither
+WAY is `wheel`, which pip builds from the sdist, or `git`. With `-plain` after it, the build is told that it has neither
 OpenMP nor target_clones. In each environment the example extension is then built and run.
 """
 

@@ -13,7 +13,7 @@ from fekernel.core import abi
 
 INTERFACES = "owner", "formulation", "material", "section", "element", "geometry", "member", "vector"
 # A digest of the declarations in those. When it changes, so must the name of the class in abi.pxd.
-LAYOUTS = {1: "d08c7390dbb6"}
+LAYOUTS = {1: "6d1d5f505dd1"}
 TABLE = ["new_material", "get_sizes", "get_virgin", "update_material", "update_section", "update_element"]
 
 
