@@ -58,7 +58,7 @@ compare: .venv/has-peer build
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/compare.py
 
 completion: .venv/has-demo .venv/has-peer build
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/completion.py
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/completion.py $(ARGS)
 
 build: .venv/built
 

@@ -304,7 +304,8 @@ class Layout:
             nodal = dofs[: kind.geometry.n_dofs].reshape(2, -1)
             used[nodal] |= ~self.rotations[nodal] | needs_rotation(member, kind.geometry)[:, None]
             if member.element.directions:  # a gap or a dashpot has no stiffness at first, but resists all the same
-                used[nodal] |= np.array([each in spring_dofs(member, self.model.ndm) for each in kind.geometry.dofs])
+                acting = spring_dofs(member, self.model.ndm)
+                used[nodal] |= np.array([each in acting for each in kind.geometry.dofs])
         # A node that nothing holds is a mistake. Given its translations, it is found as a mechanism.
         attached = self.spread(used)
         attached[list(self.supports)] = True

@@ -88,4 +88,6 @@ def _cost(numbering: Numbering) -> float:
 
 
 def _pattern(rows: Indices, columns: Indices, n: int) -> sparse.csr_array:
-    return sparse.csr_array((np.ones(rows.size, np.float32), (rows, columns)), shape=(n, n)).sign()
+    pattern = sparse.csr_array((np.ones(rows.size, np.float32), (rows, columns)), shape=(n, n))
+    pattern.data[:] = 1
+    return pattern

@@ -228,8 +228,8 @@ def compile_loads(layout: Layout, varying: Sequence[Varying]) -> Loads:
     return Loads(
         [each.slope for each in varying],
         [each.table for each in varying],
-        np.reshape(forces, (-1, 3)).T,
-        np.reshape(imposed, (-1, 3)).T,
+        list(zip(*forces, strict=True)) or [(), (), ()],
+        list(zip(*imposed, strict=True)) or [(), (), ()],
         (
             [layout.members[key[0]] for key in spans],
             [key[1] for key in spans],

@@ -93,11 +93,11 @@ class System:
         gathered[self.leaders] = np.bincount(self._natural, forces[self.free], self.leaders.size)
         return gathered
 
-    def unstable_modes(self, history: Array) -> int:
+    def unstable_modes(self, history: Array, K: Array | None = None) -> int:
         """How many buckling loads a state has passed, also inside members whose nodes do not show it."""
         assembly = self.layout.assembly
         inside = assembly.stiffness_change(history, np.zeros_like(history))[1]
-        return self.equations.factor(assembly.matrix(history)) + inside
+        return self.equations.factor(assembly.matrix(history) if K is None else K) + inside
 
     def free_motion(self, K: Array) -> Array | None:
         """A motion that the matrix does not resist, found by inverse iteration; None if there is none."""

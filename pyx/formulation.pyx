@@ -7,6 +7,10 @@ from fekernel.core.owner cimport data
 from fekernel.core.pending import raise_pending
 
 
+cdef object _repeated(values, Py_ssize_t n):
+    return values if n == 1 else np.tile(values, n)
+
+
 cdef class Formulation(Owner):
     def __cinit__(self):
         self._virgin = {}
@@ -23,7 +27,7 @@ cdef class Formulation(Owner):
     cdef Py_ssize_t declare_part(self, str name, Formulation part, Py_ssize_t n) except -1:
         cdef Py_ssize_t offset = self.n_history
         for variable, virgin in part._virgin.items():
-            self.declare(f"{name}.{variable}" if name else variable, np.tile(virgin, n))
+            self.declare(f"{name}.{variable}" if name else variable, _repeated(virgin, n))
         self.symmetric &= part.symmetric
         self.rate_dependent |= part.rate_dependent
         self.calls_python |= part.calls_python
@@ -39,7 +43,7 @@ cdef class Formulation(Owner):
 
     def virgin(self, n=1):
         """The history of a run of n that has never been deformed."""
-        return np.concatenate([np.empty(0)] + [np.tile(values, n) for values in self._virgin.values()])
+        return np.concatenate([np.empty(0)] + [_repeated(values, n) for values in self._virgin.values()])
 
 
 cdef class Trial(Owner):

@@ -95,7 +95,7 @@ def find_modes(system: System, history: Array, n: int | None) -> Modes:
     layout = system.layout
     K = layout.assembly.matrix(history)
     system.refuse_mechanism(K)
-    if system.unstable_modes(history) > 0:
+    if system.unstable_modes(history, K) > 0:
         raise MechanismError("the state is unstable, so it has no periods: its stiffness is not positive")
     pencil = Pencil(system, K, layout.mass)
     if n is None and pencil.dofs.size > MOST:

@@ -150,7 +150,7 @@ class Spring(BuiltIn):
         self._check(**dict.fromkeys(DOFS[:WARP], optional(a_material)))
         self._require(bool(self.directions), f"give a material for at least one of {', '.join(DOFS[:WARP])}")
 
-    @property
+    @cached_property
     def directions(self) -> tuple[str, ...]:
         return tuple(dof for dof in DOFS[:WARP] if getattr(self, dof) is not None)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,7 @@ class Stepping:
         return replace(self, size=sorted([size, *self.limits])[1]) if self.limits else self
 
 
+_changed = lru_cache(64)(replace)  # ladders swap among a few strategies at every step
 DEFAULTS = fk.SolStrat(), Stepping(fk.LoadControl(), 1.0), fk.Integrator()
 
 
@@ -126,14 +128,14 @@ class OpenSees(Dynamics):
             kind = a.choice("test", TESTS)
             for _ in range({"FixedNumIter": 0, "NormDispAndUnbalance": 2, "NormDispOrUnbalance": 2}.get(kind, 1)):
                 a.number("the tolerance")
-            self._strategy = replace(self._strategy, max_iterations=min(max(a.integer("the iterations", 25), 10), 200))
+            self._strategy = _changed(self._strategy, max_iterations=min(max(a.integer("the iterations", 25), 10), 200))
 
     def algorithm(self, *words: object) -> None:
         """Its options change only the way to the answer."""
         with Arguments("algorithm", words) as a:
             kind = a.choice("algorithm", ALGORITHMS)
             name = "initial" if "-initial" in [word for word in a.rest() if isinstance(word, str)] else ALGORITHMS[kind]
-            self._strategy = replace(self._strategy, algorithm=name, line_search=kind == "NewtonLineSearch")
+            self._strategy = _changed(self._strategy, algorithm=name, line_search=kind == "NewtonLineSearch")
 
     def integrator(self, *words: object) -> None:
         with Arguments("integrator", words) as a:

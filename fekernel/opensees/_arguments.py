@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import re
 import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from itertools import compress, count, repeat
 from numbers import Real
 from types import TracebackType
 from typing import Any, TypeVar
@@ -61,8 +61,6 @@ def find(kind: str, tag: object, table: Mapping[int, T]) -> T:
 
 
 def _flattened(words: Iterable[object], depth: int = 0) -> list[object]:
-    if SCALARS.issuperset(map(type, words)):
-        return list(words)
     flat: list[object] = []
     for word in words:
         if isinstance(word, np.ndarray):
@@ -78,9 +76,11 @@ class Arguments:
     """As a context, it puts the command in front of any error from the library."""
 
     def __init__(self, command: str, words: tuple[object, ...], reword: Callable[[str], str] = str) -> None:
-        self._reword = reword
-        flat = _flattened(words)
-        self._command, self._shown, self._left = command, flat[:2], flat[::-1]
+        kinds = list(map(type, words))
+        flat = words if SCALARS.issuperset(kinds) else _flattened(words)
+        self._command, self._reword, self._shown, self._left = command, reword, flat[:2], list(flat[::-1])
+        # The type of each word that was given, in the same order, so that long runs of numbers are scanned only once.
+        self._kinds = kinds[::-1] if flat is words else [str if isinstance(w, str) else type(w) for w in self._left]
 
     def __enter__(self) -> Arguments:
         return self
@@ -97,12 +97,12 @@ class Arguments:
     @property
     def count(self) -> int:
         """How many numbers come next."""
-        if not self._left or (type(word := self._left[-1]) is str and not NUMBER.fullmatch(word)):
-            return 0
-        for n in compress(count(), map(isinstance, reversed(self._left), repeat(str))):
+        kinds, n = self._kinds[: len(self._left)][::-1], -1
+        while str in kinds[n + 1 :]:
+            n = kinds.index(str, n + 1)
             if not NUMBER.fullmatch(str(self._left[-1 - n])):
                 return n
-        return len(self._left)
+        return len(kinds)
 
     def _pop(self, name: str) -> object:
         if not self._left:
@@ -125,7 +125,8 @@ class Arguments:
     def _plain_numbers(self, n: int) -> list[float]:
         """The next n at once, if they are all finite floats; else none."""
         values: list[Any] = self._left[: -n - 1 : -1]
-        if len(values) < n or set(map(type, values)) != {float} or not sum(map(abs, values)) <= LARGEST:
+        end = len(self._left)
+        if not 0 < n <= end or self._kinds[end - n : end].count(float) < n or not math.hypot(*values) <= LARGEST:
             return []
         del self._left[-n:]
         return values

@@ -58,12 +58,17 @@ class Pattern:
         """Its factor from now on, on a clock that starts at zero. A smooth series is sampled at the `steps`."""
         series, start = self.series, np.full(1, self.factor(now))
         if self.frozen is None and not series.is_straight:
-            times = np.union1d(0.0, steps if series.corners is None else series.corners - now)
+            times = _with_zero(np.sort(steps if series.corners is None else series.corners - now))
             return Curve(0.0, times, self.scale * series.function(times + now))
         slope = self.scale * series.slope * (self.frozen is None)
         if slope and dynamic:
             return Curve(0.0, np.array([0, FOREVER]), start + np.array([0, slope * FOREVER]))
         return Curve(slope, np.zeros(1), start)
+
+
+def _with_zero(rising: Array) -> Array:
+    times = np.concatenate([rising[: rising.searchsorted(0)], [0.0], rising[rising.searchsorted(0) :]])
+    return np.asarray(times[np.append(True, times[1:] > times[:-1])])
 
 
 def _combined(loads: list[Load]) -> fk.Loading:

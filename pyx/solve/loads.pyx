@@ -1,5 +1,7 @@
 """The loads of one run, as functions of time or of the load factor."""
 
+from itertools import accumulate
+
 import numpy as np
 
 from fekernel.core.member cimport SPAN_LOAD_SIZE
@@ -49,7 +51,7 @@ cdef class Loads(Owner):
     def __cinit__(self, slopes, tables, forces, imposed, spans, Py_ssize_t n_members):
         self.n_patterns = len(slopes)
         self.slope = self.doubles(slopes, -1)
-        self.table = self.indices(np.cumsum([0] + [len(times) for times, _ in tables]), self.n_patterns + 1)
+        self.table = self.indices([0, *accumulate([len(times) for times, _ in tables])], self.n_patterns + 1)
         self.last_found = self.indices([self.table[p] for p in range(self.n_patterns)], -1)
         self.are_proportional = self.table[self.n_patterns] == self.n_patterns
         self.last_time, self.last_factors = np.nan, self.zeros(self.n_patterns)
@@ -58,9 +60,13 @@ cdef class Loads(Owner):
         self.forces = _entries(self, forces[0], forces[1], forces[2])
         self.imposed = _entries(self, imposed[0], imposed[1], imposed[2])
 
+        self.n_spans, self.n_members = len(spans[0]), n_members
+        if self.n_spans == 0:
+            self.first_span = <Py_ssize_t*>self.zeros(n_members + 1)
+            self.scaled = <SpanLoad*>self.zeros(0)
+            return
         members, patterns, is_global, rows = map(np.asarray, spans)
         order = np.argsort(members, kind="stable")
-        self.n_spans, self.n_members = order.size, n_members
         self.first_span = self.indices(np.searchsorted(members[order], np.arange(n_members + 1)), -1)
         self.span_pattern = self.indices(patterns[order], -1)
         self.span_is_global = self.indices(is_global[order], -1)

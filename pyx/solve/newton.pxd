@@ -50,6 +50,7 @@ cdef class Newton(Owner):
     cdef readonly int iterations    # in this attempt; the predictor is the first
     cdef double last_size           # of the last correction, as a share of the displacements
     cdef double extent              # the largest displacement after the predictor
+    cdef bint needs_work            # whether anything reads the next two
     cdef double last_work, first_work   # of the unbalance on the last correction, and on the predictor
     cdef double last_error          # before the last correction
     cdef double first_size          # the largest displacement in the predictor

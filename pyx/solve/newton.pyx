@@ -158,7 +158,7 @@ cdef int _advance(Newton self, bint search_line, Acceleration acceleration) noex
     self.start[self.n] = pres[<int>TIME]
     # The measures of convergence come before Krylov's acceleration, which can stagnate far from the answer.
     cdef double size = self.equilibrium.equations.largest_displacement(self.correction)
-    work = self.last_work = _work(self, &load_work)
+    work = self.last_work = _work(self, &load_work) if search_line or self.needs_work else 0
     if acceleration == KRYLOV:
         self.krylov.accelerate(self.correction)
         size = max(size, self.equilibrium.equations.largest_displacement(self.correction))
@@ -196,6 +196,7 @@ cdef class Newton(Owner):
         # A state that was copied in the middle of a step goes on from where it was.
         self.iterations = <int>equilibrium.history.now[<int>ITERATIONS]
         self.last_size = self.last_work = INFINITY
+        self.needs_work = True
         self.extent = equilibrium.equations.largest_displacement(nodal(equilibrium.history.now, n, DISPLACEMENT))
         equilibrium.least_scale = equilibrium.history.past[<int>FORCE_SCALE]
 
@@ -204,6 +205,7 @@ cdef class Newton(Owner):
         cdef double time = self.equilibrium.history.past[<int>TIME] if control.predicts_factor else target
         self.iterations = self.bfgs.count = 0
         self.krylov.reset()
+        self.needs_work = options.criterion == WORK or not self.equilibrium.scheme.is_dynamic
         self.shift, self.equilibrium.step.onward = 0, options.descends
         self.equilibrium.step.converge = options.converge_elements
         self.equilibrium.step.incremental = options.criterion == EULER
@@ -235,6 +237,8 @@ cdef class Newton(Owner):
             return FAILED
         cdef int status = _advance(self, False, PLAIN)
         self.first_work = self.last_work
+        if self.equilibrium.scheme.is_dynamic:
+            return status
         self.first_size = self.equilibrium.equations.largest_displacement(self.correction)
         # A resistance that has fallen along the predictor has passed a peak, whatever the tangents show.
         self.was_unstable = self.equilibrium.equations.work(self.correction, nodal(pres, self.n, UNBALANCE)) > (
@@ -298,9 +302,9 @@ cdef class Newton(Owner):
         cdef const double* past = self.equilibrium.history.past
         cdef const double* pres = self.equilibrium.history.pres
         cdef const double* increment = nodal(pres, self.n, INCREMENT)
-        cdef double size = self.equilibrium.equations.largest_displacement(increment)
         if control.follows_path or self.equilibrium.scheme.is_dynamic:
             return False
+        cdef double size = self.equilibrium.equations.largest_displacement(increment)
         if control.anchor < 0:
             return self.shift > 0 or (self.was_unstable and size > 10 * self.first_size)
         if self.iterations <= NEARBY:

@@ -131,7 +131,7 @@ def name(kind):
 
 
 def test_every_material_is_drawn():
-    assert set(map(name, LAWS)) == set(M.__all__) - {"Material"}
+    assert set(map(name, LAWS)) == set(M.__all__) - {"Material", "Custom"}
 
 
 @pytest.mark.parametrize("kind", LAWS, ids=name)

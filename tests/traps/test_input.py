@@ -28,7 +28,7 @@ def small(case):
 
 def test_the_catalogue_has_every_element():
     native = {type(small(case).model.members[1].element).__name__ for case in EVERY_ELEMENT if not case.is_script}
-    assert set(fk.elements.__all__) - native == {"Element", "HingeCalibration", "calibrate_hinges"}
+    assert set(fk.elements.__all__) - native == {"Element", "Custom", "HingeCalibration", "calibrate_hinges"}
     assert set(ELEMENTS) - {case.kind for case in EVERY_ELEMENT} == {"nonlinearBeamColumn"}  # forceBeamColumn's alias
 
 
