@@ -1,4 +1,4 @@
-"""What materials and elements in Python share: checks on what their `update` returns."""
+"""What materials and elements in Python share: checks on their parameters, and on what their `update` returns."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -7,6 +7,16 @@ import numpy as np
 
 from fekernel._checks import Array
 from fekernel.errors import ModelError
+
+
+def refuse_unhashable(definition: object) -> None:
+    """Members that are alike share a formulation, which is found by the hash."""
+    try:
+        hash(definition)
+    except TypeError as error:
+        raise ModelError(
+            f"{type(definition).__name__} must be a frozen dataclass, with tuples for lists and arrays ({error})"
+        ) from None
 
 
 def shaped(item: str, values: Any, shape: tuple[int, ...]) -> Array:

@@ -124,7 +124,11 @@ def _single_passes_reach_the_converged_answer(specimen: _Specimen) -> None:
 def _it_is_a_frozen_dataclass_whose_copies_behave_alike(specimen: _Specimen) -> None:
     definition: Any = specimen.definition
     assert_array_equal(getattr(getattr(definition, "__dataclass_params__", None), "frozen", False), True)
-    for twin in copy.copy(definition), copy.deepcopy(definition), pickle.loads(pickle.dumps(definition)):
+    try:
+        sent = pickle.loads(pickle.dumps(definition))
+    except (pickle.PicklingError, AttributeError, TypeError) as error:
+        raise AssertionError(f" it cannot go to a worker process; define it at the top of a module ({error})") from None
+    for twin in copy.copy(definition), copy.deepcopy(definition), sent:
         assert_array_equal([twin == definition, hash(twin) == hash(definition)], True)
     other = _Specimen(twin, specimen.amplitude, specimen.length, specimen.ndm)
     for x, past in specimen.walk():

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fekernel._checks import Array, numbers, one_of
-from fekernel._custom import returned, shaped
+from fekernel._custom import refuse_unhashable, returned, shaped
 from fekernel.core import element as core
 from fekernel.core.elements import custom
 from fekernel.elements._element import Element
@@ -22,6 +22,9 @@ class Custom(Element):
 
     history: ClassVar[Mapping[str, ArrayLike]] = {}
     rate_dependent: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        refuse_unhashable(self)
 
     @abstractmethod
     def update(

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fekernel._checks import Array, number
-from fekernel._custom import returned, shaped
+from fekernel._custom import refuse_unhashable, returned, shaped
 from fekernel.core import material as core
 from fekernel.core.materials import custom
 from fekernel.materials._material import Material
@@ -21,6 +21,9 @@ class Custom(Material):
 
     history: ClassVar[Mapping[str, float]] = {}
     rate_dependent: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        refuse_unhashable(self)
 
     @abstractmethod
     def update(

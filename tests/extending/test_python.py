@@ -117,3 +117,17 @@ def test_the_checks_pass_what_is_right():
 def test_the_checks_find_what_is_wrong(fault, message):
     with pytest.raises(AssertionError, match=f"Plastic fails the check that .*{message}"):
         fk.testing.check(Plastic(fault=fault))
+
+
+def test_a_class_that_cannot_be_shared_or_sent_is_told_so():
+    @dataclass(frozen=True)
+    class Local(fk.materials.Custom):
+        moduli: tuple
+
+        def update(self, strain, past, dt):
+            return sum(self.moduli) * strain, sum(self.moduli), {}
+
+    with pytest.raises(fk.ModelError, match="tuples for lists and arrays"):
+        Local([1, 2])
+    with pytest.raises(AssertionError, match="top of a module"):
+        fk.testing.check(Local((1, 2)))
