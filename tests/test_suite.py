@@ -35,6 +35,61 @@ def test_a_suite_gives_the_bits_of_its_runs_one_by_one(tmp_path):
         suite.shake(states, RECORDS, "ux", g=9.81, scales=[0.5, 1], dt=0.01, folder=tmp_path)
 
 
+class Variant:
+    def __init__(self, size):
+        self.size, self.itself = size, self
+
+
+def unloaded(is_removed):
+    state = solved(oscillator(), fk.Loading("push").nodal(1, fx=1))
+    if is_removed:
+        state.remove("push")
+    return state
+
+
+def supported(is_held):
+    model = portal()
+    if is_held:
+        model.fix("B", "ux")
+    return model
+
+
+def capturing(value):
+    return lambda _: value is None
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda n: (callable, [Variant(n)]),
+        lambda n: (callable, [unloaded(n)]),
+        lambda n: (callable, [supported(n)]),
+        lambda n: (callable, [np.ones((2 + n, 3 - n))]),
+        lambda n: (capturing(unloaded(n)), [0]),
+        lambda n: (capturing((1, n)), [0]),
+        lambda n: (capturing(fk.materials.Elastic(1 + n)), [0]),
+    ],
+)
+def test_a_folder_serves_the_same_input_and_no_other(call, tmp_path):
+    for _ in range(2):
+        suite.run(*call(0), folder=tmp_path)
+    with pytest.raises(fk.ModelError, match="other input"):
+        suite.run(*call(1), folder=tmp_path)
+
+
+def test_keys_from_numpy_are_kept(tmp_path):
+    for _ in range(2):
+        assert suite.run(lambda n: dict.fromkeys(np.arange(n), 0.5), [2], folder=tmp_path)[0] == {0: 0.5, 1: 0.5}
+
+
+@pytest.mark.parametrize(
+    ("options", "message"), [({"collapse": 1e-3}, "it collapsed, but"), ({"collapse": 9, "dt": 0.1}, "skips samples")]
+)
+def test_a_search_that_is_in_doubt_warns(options, message):
+    with pytest.warns(fk.AnalysisWarning, match=message):
+        suite.incremental(fk.State(oscillator()), RECORDS, "ux", g=9.81, demand=sway, max_runs=2, **options)
+
+
 def test_a_failure_or_a_warning_is_reported_and_stops_nothing(capsys):
     def task(load):
         fk.static(state := fk.State(oscillator(law)), fk.Loading().nodal(1, fx=1 / load), progress=None)
@@ -146,6 +201,9 @@ def test_the_fragility_recovers_a_lognormal_also_from_records_that_never_collaps
         (lambda state: suite.shake(state, [1], "ux", g=1), "records: 0"),
         (lambda state: suite.shake(state, RECORDS, "ux", g=1, dampign=None), "dampign"),
         (lambda state: suite.incremental(state, RECORDS, "ux", g=1, first=0), "first"),
+        (lambda state: suite.incremental(state, RECORDS, "ux", g=1, duration=-1), "duration"),
+        (lambda state: suite.run(lambda _: (1, np.ones(3)), [1], folder="kept"), "a result must be"),
+        (lambda state: suite.run(lambda _: (1.5, "text"), [1], folder="kept"), "a result must be"),
     ],
 )
 def test_bad_input_is_named(call, message, tmp_path, monkeypatch):

@@ -16,17 +16,23 @@ import fekernel as fk
 from fekernel._checks import Array, between, flag, instance, integer, number, numbers, one_of, optional, positive
 from fekernel._files._archive import FilePath
 from fekernel._progress import progress_bar
+from fekernel._warnings import warn
+from fekernel.analysis._transient import _doubts
 from fekernel.suite._pool import Failed, Pool
 from fekernel.suite._runs import RUN_OPTIONS, a_function, by_name
 
 GROWTH = 1.4  # of the intensity, from one run to the next until a collapse
 STRETCH = 250  # steps between looks at the demand
+UNSETTLED = (
+    "it collapsed, but the search ended short of its tolerance, so the record has no capacity; "
+    "raise max_runs, mend the runs that failed, or see whether the demand is past collapse at rest"
+)
 
 
 class Curve(NamedTuple):
     """The runs of one record that did not collapse, by rising intensity.
 
-    capacity: the intensity of collapse, midway between the last of those and the first that did; None if none did.
+    capacity: the intensity of collapse, midway between the last of those and the first that did; None if not found.
     """
 
     intensity: Array
@@ -109,7 +115,7 @@ def _peak(
     """It stops at a collapse, after which the steps are hard and tell nothing."""
     options, peak = dict(options), 0.0
     times = options["dt"] * np.arange(1, math.ceil(options.pop("duration") / options["dt"] - 1e-9) + 1)
-    stepper = fk.Stepper.transient(case[0].copy(), case[1], **options)
+    stepper = fk.Stepper.transient(state := case[0].copy(), case[1], **options)
     for start in range(0, times.size, STRETCH):
         try:
             post, failure = stepper.to(times[start : start + STRETCH]), None
@@ -120,6 +126,7 @@ def _peak(
             break
         if failure:
             raise failure
+        warn(_doubts(state, post, case[1], options["dt"]))  # type: ignore[arg-type]
     return peak
 
 
@@ -151,6 +158,8 @@ def incremental(
     instance(fk.State)("incremental: the state", state)
     for option in options:
         one_of(RUN_OPTIONS)("incremental: an option", option)
+    for option in "dt", "duration":
+        optional(positive)(f"incremental: {option}", options.get(option))
     motions = by_name("incremental: records", records, fk.Record)
     demand = optional(a_function)("incremental: demand", demand) or partial(_drift, dof)
     intensity = optional(a_function)("incremental: intensity", intensity) or partial(
@@ -188,6 +197,9 @@ def incremental(
             else:
                 searches[name].demands[level] = outcome.result
             show(finished := finished + (not goes_on(name)))
+        for name, search in searches.items():
+            if search.collapse < math.inf and search.curve.capacity is None:
+                pool.warnings[name, search.collapse] = (UNSETTLED, *pool.warnings.get((name, search.collapse), ()))
     return Incremental({name: search.curve for name, search in searches.items()}, pool.failures, pool.warnings)
 
 
