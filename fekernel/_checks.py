@@ -31,7 +31,7 @@ def number(item: str, value: object) -> float:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, Real):
         raise ModelError(f"{item} must be a number, not {value!r}")
-    if not -LARGEST <= value <= LARGEST:  # type: ignore[operator]
+    if not -LARGEST <= (float(value) if isinstance(value, np.floating) else value) <= LARGEST:  # type: ignore[operator]
         raise ModelError(f"{item} must be finite (at most {LARGEST:g} in size), not {value!r}")
     return float(value)
 

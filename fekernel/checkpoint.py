@@ -34,14 +34,25 @@ class Checkpoint(Checked):
 
 
 class Keeper:
-    """The checkpoint of one run. `options` tell that run from others."""
+    """The checkpoint of one run, made before that changes the state. `options` tell the run from others."""
 
     def __init__(self, checkpoint: Checkpoint, run: Run, **options: object) -> None:
         self.path, self.seconds, self.run = a_path("Checkpoint: path", checkpoint.path), checkpoint.seconds, run
         self.options = {name: repr(value) for name, value in options.items()}
         self.saved_at = -np.inf  # so that a path that cannot be written is found at once
+        self.before = run.state._history.committed.copy(), run.state._ledger.copy()
 
     def resume(self, steps: March) -> None:
+        try:
+            self._resume(steps)
+        except ModelError:
+            self.run.state._history.committed[:] = self.before[0]
+            self.run.state._adopt(self.before[1])
+            raise
+        finally:
+            del self.before
+
+    def _resume(self, steps: March) -> None:
         if not self.path.exists():
             self.keep(steps)
             return

@@ -58,6 +58,7 @@ def static(
             return targets
 
         plan_steps(start)  # too many are refused before anything changes
+        keeper = Keeper(checkpoint, run, strategy=strategy, stop_below=floor) if checkpoint else None
         with run.keeping_results():
             try:
                 newton = begin_static(state, ledger, varying, strategy._strategy)
@@ -67,7 +68,6 @@ def static(
             targets, until = plan_steps(state._history.committed), control._until(state._layout)
             if until and state._history.committed[until[0]] == until[1]:
                 raise ModelError(f"{type(control).__name__}: the path starts at its until, {until[1]:g}")
-            keeper = Keeper(checkpoint, run, strategy=strategy, stop_below=floor) if checkpoint else None
             marcher = Marcher(state, newton, compiled, strategy._strategy, control._quantity, until, floor)
             marcher.to(targets, run.recorder, progress, keeper)
         post = run.post
@@ -80,6 +80,7 @@ def _instability(state: State, post: Post, by_load: bool) -> Iterator[str]:
     unstable, factors = post.unstable_modes[1:] > 0, post.load_factor[1:]
     first = int(unstable.argmax()) if unstable.any() else factors.size - 1
     when = f"in step {first + 1}, by the load factor {post.load_factor[first + 1]:.6g}"
+    when = "before it began" if first == 0 and post.unstable_modes[0] else when
     if by_load and state._system().unstable_modes(state._history.committed) > 0:
         yield f"the run ended in an unstable equilibrium: it passed a buckling or limit load {when}"
     elif by_load and unstable.any():

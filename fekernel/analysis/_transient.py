@@ -57,10 +57,10 @@ def transient(
         plan = plan_transient(state, loading, strategy, damping, integrator, dt, times)
         run = Run(state, plan.dynamics.system.held, output, dynamic=True)
         run.reserve(len(times))
-        newton = begin_transient(state, plan)
-        run.append(state._history.committed)
         options = {"strategy": strategy, "integrator": plan.dynamics.integrator, "dt": dt, "duration": float(times[-1])}
         keeper = Keeper(checkpoint, run, **options, damping=plan.dynamics.damping_digest) if checkpoint else None
+        newton = begin_transient(state, plan)
+        run.append(state._history.committed)
         with run.keeping_results():
             Marcher(state, newton, Control(), strategy._strategy, "time").to(times, run.recorder, progress, keeper)
         post = run.post

@@ -244,6 +244,13 @@ def test_the_checkpoint_of_another_run_is_refused_and_kept(options, loading, mes
     assert checkpoint.path.read_bytes() == before
 
 
+def test_a_checkpoint_that_is_refused_leaves_the_state_as_it_was(tmp_path):
+    state, kick = fk.State(oscillator()), fk.Loading().velocity(1, ux=np.float32(2))
+    with pytest.raises(fk.ModelError, match="No such file"):
+        fk.transient(state, kick, dt=0.01, duration=1, checkpoint=fk.Checkpoint(tmp_path / "nowhere/run"))
+    assert fk.transient(state, kick, dt=0.01, duration=1).velocity(1, "ux")[0] == pytest.approx(2)
+
+
 def test_names_stay_text(tmp_path):
     names = ['=1+1;=2,"3"\n@4\t+5', "<script>alert(1)</script>"]
     model = fk.Model(1)
