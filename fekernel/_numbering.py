@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from fekernel.core.solve import elimination
 
 FEW = 12  # equations, whose order does not matter
 SPARSE_FROM = 100  # equations
+WIDE = 150  # terms in a row of the factor, beyond which no skyline can compete
 
 
 class Numbering(NamedTuple):
@@ -33,13 +35,14 @@ class Graph:
     def best(self) -> Numbering:
         if self.n <= FEW:
             return Numbering(np.arange(self.n), None, 0.0, self.n**2)
+        sparse_ones = [self._supernodal(self._slips_last(self._minimum_degree()))] if self.n >= SPARSE_FROM else []
+        if sparse_ones and sparse_ones[0].size > WIDE * self.n:
+            return sparse_ones[0]
         from scipy.sparse.csgraph import reverse_cuthill_mckee
 
         narrow = np.argsort(reverse_cuthill_mckee(_pattern(self.rows, self.columns, self.n), symmetric_mode=True))
-        best = min((self._skyline(self._slips_last(each)) for each in (np.arange(self.n), narrow)), key=_cost)
-        if self.n < SPARSE_FROM:
-            return best
-        return min(best, self._supernodal(self._slips_last(self._minimum_degree())), key=_cost)
+        skylines = [self._skyline(self._slips_last(each)) for each in (np.arange(self.n), narrow)]
+        return min(skylines + sparse_ones, key=_cost)
 
     def _slips_last(self, rank: Indices) -> Indices:
         """A slip has no diagonal term, so it must wait until the dofs of its member are eliminated."""
@@ -60,27 +63,30 @@ class Graph:
         from scipy.sparse.linalg import spilu
 
         used, node = np.unique(self.nodes, return_inverse=True)
-        graph = _pattern(node[self.rows], node[self.columns], used.size) + used.size * sparse.eye_array(used.size)
+        rows, columns = node[self.rows], node[self.columns]
+        is_new = np.append(True, (rows[1:] != rows[:-1]) | (columns[1:] != columns[:-1]))
+        graph = _pattern(rows[is_new], columns[is_new], used.size) + used.size * sparse.eye_array(used.size)
         factor = spilu(sparse.csc_array(graph), 0.5, 1, permc_spec="MMD_AT_PLUS_A", options={"SymmetricMode": True})
         return np.asarray(factor.perm_c[node], np.intp)
 
     def _supernodal(self, place: Indices) -> Numbering:
-        parent, count = elimination.tree(*self._compressed(place))
+        parent, count = elimination.tree(*self._neighbours, place)
         after = elimination.postorder(parent)
         back, place = np.argsort(after), after[place]
         parent, count = np.where(parent < 0, -1, after[parent])[back], count[back]
         first = elimination.supernodes(parent, count)
         widths, below = np.diff(first), count[first[1:] - 1]
         first_row, owner = np.append(0, np.cumsum(widths + below)), np.repeat(np.arange(widths.size), widths)
-        rows = elimination.panel_rows(*self._compressed(place), parent, owner, first, first_row)
+        rows = elimination.panel_rows(*self._neighbours, place, parent, owner, first, first_row)
         w, m = widths.astype(float), below.astype(float)
         cost = 900 + 0.2 * w**3 + 8 * w * w + m * w * (0.06 * w + 8) + m * m * (0.04 * w + 1)
         return Numbering(place, (first, first_row, rows), float(cost.sum()), int(widths @ (widths + below)))
 
-    def _compressed(self, place: Indices) -> tuple[Indices, Indices]:
-        rows, columns = place[self.rows], place[self.columns]
-        lower = _pattern(rows[columns < rows], columns[columns < rows], self.n)
-        return lower.indptr.astype(np.intp), lower.indices.astype(np.intp)
+    @cached_property
+    def _neighbours(self) -> tuple[Indices, Indices]:
+        """In compressed rows. Unless dofs are tied, the terms are in that order already."""
+        order = slice(None) if (self.rows[1:] >= self.rows[:-1]).all() else np.argsort(self.rows, kind="stable")
+        return np.searchsorted(self.rows[order], np.arange(self.n + 1)), self.columns[order]
 
 
 def _cost(numbering: Numbering) -> float:

@@ -14,14 +14,26 @@ cdef inline Py_ssize_t _find(const Py_ssize_t* rising, Py_ssize_t n, Py_ssize_t 
     return low
 
 
-def search(const Py_ssize_t[::1] start, const Py_ssize_t[::1] lists, const Py_ssize_t[::1] which, values):
-    """The place of each value in one of several rising lists, which lie end to end."""
-    places = np.array(values, np.intp)
-    cdef Py_ssize_t[::1] place = places
-    cdef Py_ssize_t i
-    for i in range(len(place)):
-        place[i] = _find(&lists[start[which[i]]], start[which[i] + 1] - start[which[i]], place[i])
-    return places
+def panel_places(
+    const Py_ssize_t[::1] entries, const Py_ssize_t[::1] rows, const Py_ssize_t[::1] columns,
+    const Py_ssize_t[::1] owner, const Py_ssize_t[::1] first, const Py_ssize_t[::1] first_row,
+    const Py_ssize_t[::1] all_rows, const Py_ssize_t[::1] origin, Py_ssize_t half,
+):
+    """The entries, their places in the panels, and how many lie in those of L. These come first; U' is from `half`."""
+    sources, targets = np.empty(len(entries), np.intp), np.empty(len(entries), np.intp)
+    cdef Py_ssize_t[::1] source = sources, target = targets
+    cdef Py_ssize_t n_lower = 0, end = len(entries), i, s, row, column, k
+    cdef bint is_upper
+    for i in range(len(entries)):
+        is_upper = owner[rows[i]] < owner[columns[i]]
+        row = columns[i] if is_upper else rows[i]
+        column = rows[i] + columns[i] - row
+        s, k = owner[column], end - 1 if is_upper else n_lower
+        row = _find(&all_rows[first_row[s]], first_row[s + 1] - first_row[s], row)
+        source[k] = entries[i]
+        target[k] = origin[s] + row * (first[s + 1] - first[s]) + column - first[s] + half * is_upper
+        n_lower, end = n_lower + 1 - is_upper, end - is_upper
+    return sources, targets, n_lower
 
 
 def stiffness_pattern(Py_ssize_t n, const Py_ssize_t[::1] first_dof, const Py_ssize_t[::1] dofs):
@@ -61,15 +73,16 @@ def stiffness_pattern(Py_ssize_t n, const Py_ssize_t[::1] first_dof, const Py_ss
     return starts, found[:end].copy(), positions
 
 
-def tree(const Py_ssize_t[::1] start, const Py_ssize_t[::1] neighbours):
-    """The parent of each column, or -1, and how many terms it has below the diagonal."""
+def tree(const Py_ssize_t[::1] start, const Py_ssize_t[::1] neighbours, const Py_ssize_t[::1] place):
+    """In this order: the parent of each column, or -1, and how many terms it has below the diagonal."""
     cdef Py_ssize_t n = len(start) - 1, i, j, k
     parents, counts = np.full(n, -1, np.intp), np.zeros(n, np.intp)
     cdef Py_ssize_t[::1] parent = parents, count = counts, seen = np.full(n, -1, np.intp)
+    cdef Py_ssize_t[::1] at = np.argsort(place)
     with nogil:
         for i in range(n):
-            for k in range(start[i], start[i + 1]):
-                j = neighbours[k]
+            for k in range(start[at[i]], start[at[i] + 1]):
+                j = place[neighbours[k]]
                 while j < i and seen[j] != i:  # row i of the factor is the paths from its terms toward the root
                     seen[j] = i
                     count[j] += 1
@@ -103,7 +116,7 @@ def supernodes(const Py_ssize_t[::1] parent, const Py_ssize_t[::1] count):
         if j and not (
             parent[j - 1] == j
             and width < WIDEST
-            and stored - terms - count[j] - 1 <= stored * (0.4 if width < 8 else 0.2 if width < 32 else 0.08)
+            and stored - terms - count[j] - 1 <= stored * (0.4 if width < 8 else 0.2 if width < 32 else 0.04)
         ):
             first.append(j)
             width = terms = 0
@@ -112,19 +125,21 @@ def supernodes(const Py_ssize_t[::1] parent, const Py_ssize_t[::1] count):
 
 
 def panel_rows(
-    const Py_ssize_t[::1] start, const Py_ssize_t[::1] neighbours, const Py_ssize_t[::1] parent,
-    const Py_ssize_t[::1] owner, const Py_ssize_t[::1] first, const Py_ssize_t[::1] first_row,
+    const Py_ssize_t[::1] start, const Py_ssize_t[::1] neighbours, const Py_ssize_t[::1] place,
+    const Py_ssize_t[::1] parent, const Py_ssize_t[::1] owner, const Py_ssize_t[::1] first,
+    const Py_ssize_t[::1] first_row,
 ):
     """The rows of each panel in turn, rising: those of its own columns, then those below. `owner` is a column's."""
     cdef Py_ssize_t n = len(parent), i, k, s
     found = np.empty(first_row[len(first_row) - 1], np.intp)
     cdef Py_ssize_t[::1] rows = found, end = np.array(first_row), seen = np.full(len(first), -1, np.intp)
+    cdef Py_ssize_t[::1] at = np.argsort(place)
     with nogil:
         for i in range(n):
             rows[end[owner[i]]], seen[owner[i]] = i, i
             end[owner[i]] += 1
-            for k in range(start[i], start[i + 1]):
-                s = owner[min(neighbours[k], i)]
+            for k in range(start[at[i]], start[at[i] + 1]):
+                s = owner[min(place[neighbours[k]], i)]
                 while seen[s] != i:
                     rows[end[s]], seen[s] = i, i
                     end[s] += 1

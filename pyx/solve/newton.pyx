@@ -54,7 +54,7 @@ cdef bint _keeps_factor(Newton self, Control control, const Options* options) no
     cdef double dearness = self.equilibrium.equations.dearness, error = self.equilibrium.history.pres[<int>ERROR]
     if not (options.reuses and self.equilibrium.holds_factor()) or control.predicts_factor:
         return False
-    if not (dearness or self.iterations == 0):
+    if not (dearness or self.equilibrium.scheme.is_dynamic):  # small static models follow the textbook
         return False
     cdef bint has_drifted = self.equilibrium.has_drifted()
     if (has_drifted and dearness < DEAR) or 2 * self.iterations > options.max_iterations:

@@ -11,7 +11,7 @@ from scipy.linalg.cython_blas cimport dgemm
 from fekernel.core.solve.linear cimport LinearSolver, usable
 from fekernel.core.vector cimport axpy, clear, copy, dispatched_void, dot, inlined_void
 
-from fekernel.core.solve.elimination import search
+from fekernel.core.solve.elimination import panel_places
 
 
 cdef struct Panel:
@@ -37,14 +37,10 @@ cdef class Supernodal(LinearSolver):
         origins, owner = np.cumsum(widths * heights) - widths * heights, np.repeat(np.arange(widths.size), widths)
         self.n_panels, self.half, self.owner = widths.size, (widths * heights).sum(), self.indices(owner, n)
 
-        # The terms of the first panels come first, so that a symmetric matrix can stop there.
-        is_upper = owner[rows] < owner[columns]
-        order = np.argsort(is_upper, kind="stable")
-        below, across = np.where(is_upper, columns, rows)[order], np.where(is_upper, rows, columns)[order]
-        panel, self.n_lower = owner[across], is_upper.size - is_upper.sum()
-        row = search(first_row, panel_rows, panel, below)
-        target = origins[panel] + row * widths[panel] + across - first[panel] + self.half * is_upper[order]
-        self.allocate(2 * self.half, entries[order], target)
+        source, target, self.n_lower = panel_places(
+            entries, rows, columns, owner, first, first_row, panel_rows, origins, self.half
+        )
+        self.allocate(2 * self.half, source, target)
 
         cdef const Py_ssize_t* all_rows = self.indices(panel_rows, first_row[self.n_panels])
         cdef Py_ssize_t s, origin, start
