@@ -12,7 +12,7 @@ import numpy as np
 import fekernel as fk
 from fekernel._checks import Array
 from fekernel.opensees._arguments import Arguments, OpenSeesError, UnsupportedCommand, find, warn
-from fekernel.opensees._dynamics import Dynamics
+from fekernel.opensees._database import Database
 from fekernel.opensees._loads import Pattern
 
 FAILED = -3
@@ -47,7 +47,7 @@ _changed = lru_cache(64)(replace)  # ladders swap among a few strategies at ever
 DEFAULTS = fk.SolStrat(), Stepping(fk.LoadControl(), 1.0), fk.Integrator()
 
 
-class OpenSees(Dynamics):
+class OpenSees(Database):
     """One model, with OpenSeesPy's commands as its methods."""
 
     def __init__(self) -> None:

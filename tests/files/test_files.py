@@ -16,9 +16,11 @@ from frames import W14, cantilever, oscillator, portal, push, solved
 from numpy.testing import assert_allclose, assert_array_equal
 
 import fekernel as fk
+from benchmarks.random_frames import Frame
 from fekernel import _limits
 from fekernel._files import _archive
 from fekernel.checkpoint import Keeper
+from fekernel.opensees import OpenSees
 
 HERE = Path(__file__).parent
 GRAVITY, SWAY = fk.Loading("dead").uniform("roof", wy=-0.5), fk.Loading().nodal("B", fx=1)
@@ -49,6 +51,35 @@ def test_a_cyclic_run_goes_on_in_another_process_to_the_same_bits(tmp_path):
     subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=environment, check=True)
     fk.static(state, SWAY, push("B", "ux", 0.5, [-5, 1]))
     assert_same_bits(state, fk.State.load(tmp_path / "end.npz", portal()))
+
+
+@pytest.mark.filterwarnings("ignore:as in OpenSees")
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 6, 7, 8, 9])
+def test_a_script_goes_on_from_its_database_to_the_same_bits(seed, tmp_path):
+    class Halting(Frame):
+        """One saves after its third call of analyze. The other skips to there from gravity, and restores."""
+
+        calls = 0
+
+        def advance(self, *steps):
+            self.calls += 1
+            if self.saves or self.calls not in (2, 3):
+                super().advance(*steps)
+            if self.calls == 3:
+                self.ops.database("File", tmp_path / "base")
+                for _ in range(2):
+                    (self.ops.save if self.saves else self.ops.restore)(7)
+
+    results = []
+    for saves in True, False:
+        frame = Halting(OpenSees(), seed)
+        frame.saves = saves
+        results.append(frame.run()["displacements"][-1])
+    assert_array_equal(*results)
+    assert len(list(tmp_path.iterdir())) == 2
+    frame.ops.remove("loadPattern", frame.ops.getPatterns()[0])
+    with pytest.raises(fk.ModelError, match="other patterns"):
+        frame.ops.restore(7)
 
 
 @pytest.mark.parametrize("ndm", [2, 3])

@@ -106,6 +106,7 @@ METHODS = [
 ]  # fmt: skip
 
 OPENSEES = lines("ops.", """
+    database('File', 'other'); save(2); restore(1)
     model('basic', '-ndm', 2, '-ndf', 3); node(9, 1, 1, '-mass', 1, 1, 0); mass(2, 1, 1, 0); fix(3, 0, 1, 0)
     fixX(4, 0, 1, 0, '-tol', 0.1); fixY(4, 0, 1, 0); fixZ(4, 0, 1, 0); equalDOF(2, 3, 1); rigidLink('beam', 2, 3)
     uniaxialMaterial('Elastic', 9, 200, 0.1); uniaxialMaterial('ElasticPP', 9, 200, 0.01)

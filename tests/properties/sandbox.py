@@ -94,6 +94,8 @@ def script(analysis="Static"):
     ops.eigen(1)
     ops.modalProperties()
     ops.section("Fiber", 2)
+    ops.database("File", "base")
+    ops.save(1)
     return ops
 
 
