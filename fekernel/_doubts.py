@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from fekernel._checks import Array, Indices, Name
+from fekernel._dofs import DOFS
 from fekernel._layout import Layout
 from fekernel.core.solve.history import History
 from fekernel.core.solve.recorder import exceeds
 from fekernel.elements import Element, ZeroLengthSection
+from fekernel.loading import Loading
+from fekernel.post import Post
 from fekernel.sections import Fibre
+from fekernel.state import State
 
+LONGEST_STEP = 0.02  # seconds; an earthquake has little to lose between steps this close
 SOFTENED = 0.1  # the share of its strength that a section has lost, from which its length matters
 
 
@@ -86,6 +92,22 @@ class Doubts:
         )
         entries = np.array([self.layout.entries(name, "basic_forces")[:3] for name in members])
         return Watch(members, entries, 0.05, message, thrust)
+
+
+def doubts_of_motion(state: State, post: Post, loading: Loading, dt: float) -> Iterator[str]:
+    """Reasons not to trust a run that has finished."""
+    for motion in loading._ground:
+        if motion.record and dt > 1.001 * max(motion.record.dt, LONGEST_STEP):
+            yield f"dt={dt:g} skips samples of the record, whose step is {motion.record.dt:g}, and so distorts it"
+    damped = post.energy.damping
+    if (np.maximum.accumulate(damped) - damped).max() > 0.01 * abs(np.array(post.energy)).max():
+        yield "the damping has fed in energy, as that on a negative stiffness does; damp on the mass or on `initial`"
+    for name, member in state._layout.given.members.items():
+        if member.geometry == "pdelta" and member.length:
+            travel = [[state.displacement(node, dof) for dof in DOFS[: state.model.ndm]] for node in member.nodes]
+            if math.dist(*travel) > member.length:
+                yield f"the structure has collapsed: member {name!r} has swayed by more than its length"
+                return
 
 
 def _by_mesh(element: Element) -> slice:

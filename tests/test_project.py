@@ -61,7 +61,8 @@ def test_the_sizing_example_meets_its_limits(capsys):
 def test_the_outer_ring_keeps_to_the_public_interface(package):
     text = "".join(path.read_text() for path in ROOT.glob(f"fekernel/{package}/*.py")).replace(f"{package}._", "")
     private = {module for module in re.findall(r"from (fekernel\S*) import", text) if re.search(r"\._|core", module)}
-    assert private <= {f"fekernel.{name}" for name in ("_checks", "_files._archive", "_progress", "_warnings")}
+    helpers = "_checks", "_files._archive", "_files._model", "_progress", "_warnings", "_doubts"
+    assert private <= {f"fekernel.{name}" for name in (helpers if package == "suite" else helpers[:2])}
 
 
 def test_every_compiled_module_has_a_stub():

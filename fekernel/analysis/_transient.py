@@ -1,12 +1,10 @@
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from fekernel._checks import Array, flag, instance, optional, positive
-from fekernel._dofs import DOFS
-from fekernel._doubts import Doubts
+from fekernel._doubts import Doubts, doubts_of_motion
 from fekernel._ledger import Ledger
 from fekernel._patterns import Varying, vary
 from fekernel._run import Run
@@ -25,8 +23,6 @@ from fekernel.loading import Loading, Table
 from fekernel.post import Output, Post
 from fekernel.solstrat import SolStrat
 from fekernel.state import State
-
-LONGEST_STEP = 0.02  # seconds; an earthquake has little to lose between steps this close
 
 
 def transient(
@@ -64,7 +60,7 @@ def transient(
         with run.keeping_results():
             Marcher(state, newton, Control(), strategy._strategy, "time").to(times, run.recorder, progress, keeper)
         post = run.post
-        warn([*Doubts(state._layout).about(state._history), *_doubts(state, post, loading, dt)])
+        warn([*Doubts(state._layout).about(state._history), *doubts_of_motion(state, post, loading, dt)])
         return post
 
 
@@ -113,22 +109,6 @@ def begin_transient(state: State, plan: Plan, balance: bool = True) -> Newton:
     dynamics.start(state._equilibrium(loads, scheme), kicks, balance)
     scheme.open_account(state._history.committed)
     return Newton(state._equilibrium(loads, scheme, dynamics.iterated_system()))
-
-
-def _doubts(state: State, post: Post, loading: Loading, dt: float) -> Iterator[str]:
-    """Reasons not to trust a run that has finished."""
-    for motion in loading._ground:
-        if motion.record and dt > 1.001 * max(motion.record.dt, LONGEST_STEP):
-            yield f"dt={dt:g} skips samples of the record, whose step is {motion.record.dt:g}, and so distorts it"
-    damped = post.energy.damping
-    if (np.maximum.accumulate(damped) - damped).max() > 0.01 * abs(np.array(post.energy)).max():
-        yield "the damping has fed in energy, as that on a negative stiffness does; damp on the mass or on `initial`"
-    for name, member in state._layout.given.members.items():
-        if member.geometry == "pdelta" and member.length:
-            travel = [[state.displacement(node, dof) for dof in DOFS[: state.model.ndm]] for node in member.nodes]
-            if math.dist(*travel) > member.length:
-                yield f"the structure has collapsed: member {name!r} has swayed by more than its length"
-                return
 
 
 def _steps(loading: Loading, dt: float | None, duration: float | None) -> tuple[float, Array]:

@@ -14,10 +14,10 @@ from numpy.typing import ArrayLike
 
 import fekernel as fk
 from fekernel._checks import Array, between, flag, instance, integer, number, numbers, one_of, optional, positive
+from fekernel._doubts import doubts_of_motion
 from fekernel._files._archive import FilePath
 from fekernel._progress import progress_bar
 from fekernel._warnings import warn
-from fekernel.analysis._transient import _doubts
 from fekernel.suite._pool import Failed, Pool
 from fekernel.suite._runs import RUN_OPTIONS, a_function, by_name
 
@@ -126,7 +126,7 @@ def _peak(
             break
         if failure:
             raise failure
-        warn(_doubts(state, post, case[1], options["dt"]))  # type: ignore[arg-type]
+        warn(doubts_of_motion(state, post, case[1], options["dt"]))  # type: ignore[arg-type]
     return peak
 
 
