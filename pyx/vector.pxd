@@ -1,6 +1,5 @@
 # Arithmetic on vectors and on small row-major matrices. All of it is inlined into the caller.
 
-from libc.math cimport fabs
 from libc.string cimport memcpy, memset
 
 
@@ -9,9 +8,13 @@ cdef extern from "fekernel_loops.h":
     # set; an `inlined` one is always compiled into its caller.
     ctypedef int dispatched_int "FK_DISPATCHED int"
     ctypedef void dispatched_void "FK_DISPATCHED void"
+    ctypedef double dispatched_double "FK_DISPATCHED double"
     ctypedef int inlined_int "FK_INLINED int"
     ctypedef void inlined_void "FK_INLINED void"
     ctypedef double inlined_double "FK_INLINED double"
+    # An argument that no other overlaps, so that a loop which writes to it can be vectorised.
+    ctypedef double* unshared "double *__restrict"
+    void prefetch "FK_PREFETCH"(const double* address) noexcept nogil
 
 
 cdef extern from "fekernel_math.h" nogil:
@@ -19,7 +22,9 @@ cdef extern from "fekernel_math.h" nogil:
     double vlog "fk_log"(double x) noexcept
     double vlog_ratio "fk_log_ratio"(double a, double b) noexcept
     void add_dots "fk_add_dots"(int rows, Py_ssize_t n, const double* weights, const double* x, double* sums) noexcept
+    void add_products "fk_add_products"(int n, const double* x, const double* y, double* sums) noexcept
     double dot "fk_dot"(Py_ssize_t n, const double* x, const double* y) noexcept
+    double largest_product "fk_largest_product"(Py_ssize_t n, const double* x, const double* weights) noexcept
 
 
 # Up to three values move singly. The C library would move them as bytes, on which the next load of one has to wait.
@@ -105,18 +110,6 @@ cdef inline inlined_double invert(int n, double* a) noexcept nogil:
                 for j in range(n):
                     a[i * n + j] -= factor * a[p * n + j]
     return determinant
-
-
-cdef inline inlined_double largest_product(Py_ssize_t n, const double* x, const double* weights) noexcept nogil:
-    """The largest |x| times its weight. Four at a time, since each comparison waits for the last."""
-    cdef double a = 0, b = 0, c = 0, d = 0
-    cdef Py_ssize_t i
-    for i in range(0, n - 3, 4):
-        a, b = max(a, fabs(x[i]) * weights[i]), max(b, fabs(x[i + 1]) * weights[i + 1])
-        c, d = max(c, fabs(x[i + 2]) * weights[i + 2]), max(d, fabs(x[i + 3]) * weights[i + 3])
-    for i in range(n - n % 4, n):
-        a = max(a, fabs(x[i]) * weights[i])
-    return max(max(a, b), max(c, d))
 
 
 cdef inline int negative_pivots(int n, double* a) noexcept nogil:

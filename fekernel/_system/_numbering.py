@@ -56,7 +56,8 @@ class Graph:
     def _skyline(self, place: Indices) -> Numbering:
         widths = np.zeros(self.n, np.intp)
         np.maximum.at(widths, row := place[self.rows], row - place[self.columns])
-        return Numbering(place, None, float(widths @ (0.15 * widths + 9.0)), int(widths.sum()) + self.n)
+        cost = widths @ (3.0 + widths * (0.05 + 0.00025 * widths)) + 40.0 * self.n  # wide rows leave the nearest cache
+        return Numbering(place, None, float(cost), int(widths.sum()) + self.n)
 
     def _minimum_degree(self) -> Indices:
         """Of the nodes, whose graph is far smaller. SciPy gives it only with a factor, here one that drops all fill."""

@@ -42,18 +42,20 @@ cdef class Link(Geometry):
     """`dofs` are the global ones that it uses, and `directions` the local ones that deform."""
 
     cdef const Py_ssize_t* direction
+    cdef Py_ssize_t first_cosine    # in a member's axes: that between the first of each
 
     def __cinit__(self, dofs, directions, *options):
         if not {*dofs, *directions} <= set(range(6)):
             raise ValueError("a link has translations and rotations only")
         self.declare_dofs(dofs, len(directions))
         self.direction = self.indices(directions, -1)
+        self.first_cosine = self.direction[0] % 3 * 3 + self.dof[0] % 3
 
     cdef int update(
         self, const Member* member, const double* u, Memory memory, Kinematics kinematics
     ) noexcept nogil:
         undeformed(member, kinematics.chord)
-        cdef double cosine = member.axes[self.direction[0] % 3][self.dof[0] % 3]
+        cdef double cosine = (&member.axes[0][0])[self.first_cosine]
         if self.n_dofs == 2 and self.n_basic == 1:  # a hinge, or a spring on a line
             kinematics.a[0], kinematics.a[1] = kinematics.b[0], kinematics.b[1] = -cosine, cosine
             kinematics.v[0] = cosine * (u[1] - u[0])

@@ -31,6 +31,13 @@
 #define FK_INDEPENDENT
 #endif
 
+/* Asks for a cache line that will be needed soon. Any address will do. */
+#if defined(__GNUC__)
+#define FK_PREFETCH(address) __builtin_prefetch(address, 0, 2)
+#else
+#define FK_PREFETCH(address) ((void)0)
+#endif
+
 /* Stores two pointers at once. A struct that is passed by value is copied two words at a time, and a processor stalls
    on such a load if the words were stored singly. That was a third of the time of an elastic member. */
 #if defined(__GNUC__)

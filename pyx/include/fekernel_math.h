@@ -61,15 +61,18 @@ static inline FK_INLINED double fk_log(double x)
     return fk_log_ratio(x, 1.0);
 }
 
+#if defined(__GNUC__)
+typedef double fk_four __attribute__((vector_size(32), aligned(8), may_alias));
+#endif
+
 /* A compiler may not reorder a sum, so the four partial sums of a vector are written out. */
 static inline FK_INLINED double fk_dot(ptrdiff_t n, const double *x, const double *y)
 {
     ptrdiff_t i = 0;
 #if defined(__GNUC__)
-    typedef double four __attribute__((vector_size(32), aligned(8), may_alias));
-    four sums = {0.0, 0.0, 0.0, 0.0};
+    fk_four sums = {0.0, 0.0, 0.0, 0.0};
     for (; i + 4 <= n; i += 4)
-        sums += *(const four *)(x + i) * *(const four *)(y + i);
+        sums += *(const fk_four *)(x + i) * *(const fk_four *)(y + i);
     double sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
     for (int rest = 0; rest < 3 && i < n; rest++, i++)
         sum += x[i] * y[i];
@@ -81,21 +84,44 @@ static inline FK_INLINED double fk_dot(ptrdiff_t n, const double *x, const doubl
     return sum;
 }
 
+/* sums += x y, term by term, where n is a multiple of four. */
+static inline FK_INLINED void fk_add_products(int n, const double *x, const double *y, double *sums)
+{
+#if defined(__GNUC__)
+    for (int i = 0; i < n; i += 4)
+        *(fk_four *)(sums + i) += *(const fk_four *)(x + i) * *(const fk_four *)(y + i);
+#else
+    for (int i = 0; i < n; i++)
+        sums[i] += x[i] * y[i];
+#endif
+}
+
+/* The largest |x| times its weight, or NaN if any is. The bits of such numbers are in the same order as they are, and
+   a compiler may reorder a search for the largest integer. */
+static inline FK_INLINED double fk_largest_product(ptrdiff_t n, const double *x, const double *weights)
+{
+    int64_t largest = 0;
+    for (ptrdiff_t i = 0; i < n; i++) {
+        const int64_t size = fk_bits(x[i] * weights[i]) & INT64_MAX;
+        largest = size > largest ? size : largest;
+    }
+    return fk_from_bits(largest);
+}
+
 /* Adds the products of x with each of `rows` rows of weights, to four partial sums a row. x is read on to a multiple
    of four, and the weights come four of each row in turn. */
 static inline FK_INLINED void fk_add_dots(int rows, ptrdiff_t n, const double *weights, const double *x, double *sums)
 {
 #if defined(__GNUC__)
-    typedef double four __attribute__((vector_size(32), aligned(8), may_alias));
-    const four *w = (const four *)weights;
-    four kept[78]; /* the lower triangle of the largest section */
+    const fk_four *w = (const fk_four *)weights;
+    fk_four kept[78]; /* the lower triangle of the largest section */
     for (int r = 0; r < rows; r++)
-        kept[r] = ((four *)sums)[r];
+        kept[r] = ((fk_four *)sums)[r];
     for (ptrdiff_t i = 0; i < n; i += 4, w += rows)
         for (int r = 0; r < rows; r++)
-            kept[r] += w[r] * *(const four *)(x + i);
+            kept[r] += w[r] * *(const fk_four *)(x + i);
     for (int r = 0; r < rows; r++)
-        ((four *)sums)[r] = kept[r];
+        ((fk_four *)sums)[r] = kept[r];
 #else
     for (ptrdiff_t i = 0; i < n; i += 4)
         for (int k = 0; k < 4 * rows; k++)

@@ -17,6 +17,7 @@ cdef enum:
 cdef struct Parameters:
     double E, fy, b
     double kinematic, isotropic     # plastic moduli
+    double compliance, per_range    # 1/E and E / (2 fy), kept since a lone spring would wait on each division
     YieldShift shift
 
 
@@ -30,8 +31,8 @@ cdef inline inlined_double _law(
     lowest = min(lowest, last) if change > 0 else lowest
 
     cdef double trial = past[STRESS * n] + p.E * change
-    cdef double centre = p.kinematic * (last - past[STRESS * n] * (1 / p.E))
-    cdef double radius = p.fy * growth(&p.shift, sign, (highest - lowest) * (p.E / (2 * p.fy)))
+    cdef double centre = p.kinematic * (last - past[STRESS * n] * p.compliance)
+    cdef double radius = p.fy * growth(&p.shift, sign, (highest - lowest) * p.per_range)
     cdef double limit = centre + sign * (radius + p.isotropic * past[FLOW * n])
     cdef bint yields = (sign * (trial - limit) > 0) & (change != 0)
     cdef double stress = limit + p.b * (trial - limit) if yields else trial
@@ -41,7 +42,7 @@ cdef inline inlined_double _law(
     cdef bint spent = yields & (sign * stress < 0) & (p.b < 0)
     stress = (0 if sign * trial > 0 else trial) if spent else stress
     tangent[0] = (0 if sign * trial > 0 else p.E) if spent else slope
-    pres[FLOW * n] = past[FLOW * n] + fabs(trial - stress) * (1 / p.E)
+    pres[FLOW * n] = past[FLOW * n] + fabs(trial - stress) * p.compliance
     pres[HIGHEST * n], pres[LOWEST * n] = highest, lowest
     return stress
 
@@ -50,7 +51,7 @@ cdef dispatched_void _run(
     Parameters p, Py_ssize_t n, const double* strain, Memory memory, double* stress, double* tangent
 ) noexcept nogil:
     # Two loops, so that the usual one is spared the power in the shift.
-    if p.shift.compression == 0 and p.shift.tension == 0:
+    if not p.shift.active:
         p.shift.active = False
         each_fibre(_law, &p, n, strain, memory, stress, tangent)
     else:
@@ -66,7 +67,7 @@ cdef class Bilinear(Material):
     ):
         cdef double H = b * E / (1 - b)
         self.parameters = Parameters(
-            E, fy, b, (1 - isotropic) * H, isotropic * H, yield_shift(a1, a2, a3, a4)
+            E, fy, b, (1 - isotropic) * H, isotropic * H, 1 / E, E / (2 * fy), yield_shift(a1, a2, a3, a4)
         )
         for name in ("plastic_flow", "highest_strain", "lowest_strain"):
             self.declare(name, 0)
@@ -75,5 +76,8 @@ cdef class Bilinear(Material):
         self, Py_ssize_t n, const double* strain, Memory memory, const Step* step,
         double* stress, double* tangent,
     ) noexcept nogil:
-        _run(self.parameters, n, strain, memory, stress, tangent)
+        if n == 1 and not self.parameters.shift.active:  # a spring, for which a vector loop is not worth setting up
+            each_fibre(_law, &self.parameters, 1, strain, memory, stress, tangent)
+        else:
+            _run(self.parameters, n, strain, memory, stress, tangent)
         return OK

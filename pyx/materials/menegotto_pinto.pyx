@@ -8,10 +8,12 @@ d the strain since the reversal, and `span` the d at which those two lines meet,
 
 from libc.math cimport fabs
 
-from fekernel.core.formulation cimport OK, Memory, Step
+from fekernel.core.formulation cimport OK, Memory, Step, within
 from fekernel.core.material cimport STRAIN, STRESS, Material, each_fibre
 from fekernel.core.materials.yield_shift cimport YieldShift, growth, yield_shift
-from fekernel.core.vector cimport dispatched_void, inlined_double, inlined_void, vexp, vlog, vlog_ratio
+from fekernel.core.vector cimport (
+    dispatched_void, inlined_double, inlined_void, prefetch, unshared, vexp, vlog, vlog_ratio,
+)
 
 
 cdef enum:
@@ -32,9 +34,9 @@ cdef struct Parameters:
 
 
 cdef inline inlined_double _branch(
-    const Parameters* p, double strain, Py_ssize_t n, const double* past, double* pres, double* R
+    const Parameters* p, double strain, Py_ssize_t n, const double* past, double* pres, double* excursion
 ) noexcept nogil:
-    """Finds the branch, and returns the size of its span."""
+    """Finds the branch, and returns its span."""
     cdef double ey = p.fy / p.E, noise = 1e-12 * ey
     cdef double last = past[STRAIN * n], last_stress = past[STRESS * n], change = strain - last
     cdef double origin = past[REVERSAL_STRAIN * n], origin_stress = past[REVERSAL_STRESS * n]
@@ -54,18 +56,26 @@ cdef inline inlined_double _branch(
     pres[REVERSAL_STRAIN * n], pres[REVERSAL_STRESS * n] = origin, origin_stress
     pres[SPAN * n], pres[HIGHEST * n], pres[LOWEST * n] = span, highest, lowest
 
-    # The bend grows rounder with the plastic excursion before it: the Bauschinger effect.
     span = ey if span == 0 else span
-    cdef double excursion = fabs((highest if span > 0 else lowest) - origin - span) * (1 / ey)
-    R[0] = p.R0 * (1 - p.cR1 * excursion / (p.cR2 + excursion))
-    return fabs(span)
+    excursion[0] = fabs((highest if span > 0 else lowest) - origin - span) * (1 / ey)
+    return span
+
+
+cdef inline inlined_void _fetch(Memory* next, int lines) noexcept nogil:
+    """A large model would wait for each history. So a little of what follows this one is sent for at every turn."""
+    cdef int i
+    for i in range(lines):
+        prefetch(next.past + 8 * i)
+        prefetch(next.pres + 8 * i)
+    next.past += 8 * lines
+    next.pres += 8 * lines
 
 
 cdef inline inlined_void _bend(
     const Parameters* p, int n, const double* strain, const double* origin, const double* origin_stress,
-    double* stress, double* tangent, double* kept,
+    unshared stress, unshared tangent, unshared kept, Memory* next,
 ) noexcept nogil:
-    """From the spans in `stress`, and R in `tangent`. With y = ln |d / span|^R, only exp(-|y|) is formed.
+    """From the spans in `stress`, and the excursions in `tangent`. With y = ln |d / span|^R, only exp(-|y|) is formed.
 
     Each logarithm and exponential has a loop of its own, since in one loop each would wait for the last. The loops
     are padded to whole vectors.
@@ -75,15 +85,22 @@ cdef inline inlined_void _bend(
     cdef double R[BLOCK]
     cdef double share[BLOCK]
     cdef double reciprocal, small, E = p.E, b = p.b, straight = STRAIGHT
-    cdef Py_ssize_t padded = (n + 7) // 8 * 8, n_bent = 0, i
+    cdef Py_ssize_t padded = (n + 7) // 8 * 8, n_bent = 0, i, first
     for i in range(8):
         d[padded - 8 + i], y[padded - 8 + i], R[padded - 8 + i] = 0, 1, 1
     for i in range(n):
-        d[i], y[i], R[i] = strain[i] - origin[i], stress[i], tangent[i]
+        d[i], y[i] = strain[i] - origin[i], fabs(stress[i])
+        # The bend grows rounder with the plastic excursion before it: the Bauschinger effect.
+        R[i] = p.R0 * (1 - p.cR1 * tangent[i] / (p.cR2 + tangent[i]))
+    for first in range(0, padded, 8):
+        _fetch(next, 4)
+        for i in range(first, first + 8):
+            y[i] = R[i] * vlog_ratio(fabs(d[i]), y[i])
+    for first in range(0, padded, 8):
+        _fetch(next, 4)
+        for i in range(first, first + 8):
+            share[i] = vexp(-fabs(y[i]))
     for i in range(padded):
-        y[i] = R[i] * vlog_ratio(fabs(d[i]), y[i])
-    for i in range(padded):
-        share[i] = vexp(-fabs(y[i]))
         n_bent += y[i] > straight
     if n_bent == 0:  # as in most members at most times: the binomial series is then exact to the last bit
         for i in range(padded):
@@ -101,27 +118,27 @@ cdef inline inlined_void _bend(
         for i in range(padded):
             y[i] = (1 - b) * vexp(y[i])
     for i in range(n):
-        d[i] = origin_stress[i] + E * d[i] * (b + y[i])
-    for i in range(n):
-        stress[i], kept[i], tangent[i] = d[i], d[i], E * (b + y[i] * share[i])
+        stress[i] = kept[i] = origin_stress[i] + E * d[i] * (b + y[i])
+        tangent[i] = E * (b + y[i] * share[i])
 
 
 cdef dispatched_void _run(
     Parameters p, Py_ssize_t n, const double* strain, Memory memory, double* stress, double* tangent
 ) noexcept nogil:
     # Two loops, so that the usual one is spared the power in the shift.
-    if p.shift.compression == 0 and p.shift.tension == 0:
+    if not p.shift.active:
         p.shift.active = False
         each_fibre(_branch, &p, n, strain, memory, stress, tangent)
     else:
         p.shift.active = True
         each_fibre(_branch, &p, n, strain, memory, stress, tangent)
+    cdef Memory next = within(memory, (LOWEST + 1) * n, 0)
     cdef Py_ssize_t first = 0
     while first < n:
         _bend(
             &p, min(n - first, <Py_ssize_t>BLOCK), strain + first, memory.pres + REVERSAL_STRAIN * n + first,
             memory.pres + REVERSAL_STRESS * n + first, stress + first, tangent + first,
-            memory.pres + STRESS * n + first,
+            memory.pres + STRESS * n + first, &next,
         )
         first += BLOCK
 

@@ -12,7 +12,7 @@ cdef struct YieldShift:
 
 
 cdef inline YieldShift yield_shift(double a1, double a2, double a3, double a4) noexcept:
-    return YieldShift(True, a1 / pow(a2, 0.8), a3 / pow(a4, 0.8))
+    return YieldShift(a1 != 0 or a3 != 0, a1 / pow(a2, 0.8), a3 / pow(a4, 0.8))
 
 
 cdef inline inlined_double growth(const YieldShift* shift, double sign, double amplitude) noexcept nogil:

@@ -31,6 +31,7 @@ cdef class Assembly(Owner):
     cdef Member* members
     cdef const Py_ssize_t* start        # of each member's history
     cdef const Py_ssize_t* dofs         # of each member in turn
+    cdef const double* end_scale        # of each of those
     cdef const Py_ssize_t* positions    # in a matrix, of the stiffness terms of each member in turn
     cdef const Py_ssize_t* first_dof    # of each member, in `dofs`
     cdef const Py_ssize_t* first_term   # and in `positions`

@@ -1,7 +1,6 @@
 """Gathering from and scattering to the dofs of a model, through positions that are worked out once."""
 
 from cython.parallel cimport prange
-from libc.math cimport fabs
 
 import os
 
@@ -15,16 +14,17 @@ from fekernel.core.owner cimport data
 from fekernel.core.solve.history cimport DISPLACEMENT, INCREMENT, LINE, N_NODAL, N_SCALARS, RESISTANCE, nodal
 from fekernel.core.solve.member_type cimport Loaded, MemberType
 from fekernel.core.solve.threads cimport most_threads, this_thread
-from fekernel.core.vector cimport clear, copy
+from fekernel.core.vector cimport clear, copy, dispatched_double, largest_product
 
 from fekernel.core.solve.elimination import stiffness_pattern
 
 cdef Py_ssize_t WORTH_A_THREAD = 40000  # values of history, which take some tens of microseconds
+cdef Py_ssize_t CACHED = 2**17  # values of history, about half of which stay in the cache of a core
 cdef Py_ssize_t CORES = os.cpu_count() or 1
 
 
-cdef inline void _gather(int n, const Py_ssize_t* dofs, const double* vector, double* local) noexcept nogil:
-    cdef int i
+cdef inline void _gather(Py_ssize_t n, const Py_ssize_t* dofs, const double* vector, double* local) noexcept nogil:
+    cdef Py_ssize_t i
     for i in range(n):
         local[i] = vector[dofs[i]]
 
@@ -41,30 +41,35 @@ cdef inline int _threads(Assembly assembly) noexcept nogil:
     return min(assembly.n_threads, most_threads()) if assembly.n_threads > 1 else 1
 
 
+cdef struct Sweep:
+    # What the members of one update share. Their own values lie one member after another, early in the scratch.
+    Memory memory
+    const Step* step
+    const double* factors
+    double* u
+    double* du
+    double* p
+    double* residuals
+    double* statuses
+
+
 cdef inline Py_ssize_t _first_scratch(Assembly assembly) noexcept nogil:
-    return ((2 * assembly.n_members + assembly.first_dof[assembly.n_members]) // LINE + 1) * LINE
+    return ((2 * assembly.n_members + 3 * assembly.first_dof[assembly.n_members]) // LINE + 1) * LINE
 
 
 cdef inline void _update_member(
-    Assembly assembly, Py_ssize_t m, Loads loads, const double* factors, Memory memory, const Step* step, int thread
+    Assembly assembly, Py_ssize_t m, Loads loads, const Sweep* sweep, int thread
 ) noexcept nogil:
-    """It leaves its status, residual and nodal forces early in the scratch, where they lie close for the sum."""
-    cdef const Py_ssize_t* dofs = assembly.dofs + assembly.first_dof[m]
-    cdef int n = (<MemberType>assembly.types[m]).n_dofs
-    cdef double u[2 * MAX_DOFS]
-    _gather(n, dofs, nodal(memory.pres, assembly.n_dofs, DISPLACEMENT), u)
-    if step.incremental:
-        _gather(n, dofs, nodal(memory.pres, assembly.n_dofs, INCREMENT), u + n)
-    cdef double* summary = memory.work + 2 * m + assembly.first_dof[m]
-    summary[0] = (<MemberType>assembly.types[m]).update(
-        Loaded(&assembly.members[m], m, factors), loads, u,
-        within(memory, assembly.start[m], _first_scratch(assembly) + thread * assembly.work_each), step,
-        summary + 1,
+    cdef Loaded at = Loaded(&assembly.members[m], m, sweep.factors)
+    cdef Py_ssize_t first = assembly.first_dof[m]
+    cdef Memory memory = within(sweep.memory, assembly.start[m], thread * assembly.work_each)
+    sweep.statuses[m] = (<MemberType>assembly.types[m]).update(
+        &at, loads, sweep.u + first, sweep.du + first, &memory, sweep.step, sweep.p + first, sweep.residuals + m
     )
-    cdef const double* p = memory.pres + assembly.start[m] + (<MemberType>assembly.types[m]).p
-    cdef Py_ssize_t i
-    for i in range(n):
-        summary[2 + i] = p[i]
+
+
+cdef dispatched_double _largest_force(Assembly assembly, const double* p) noexcept nogil:
+    return largest_product(assembly.first_dof[assembly.n_members], p, assembly.end_scale)
 
 
 cdef inline void _find_stiffness(
@@ -100,6 +105,7 @@ cdef class Assembly(Owner):
             first_dof[m + 1], first_term[m + 1] = first_dof[m] + size, first_term[m] + size * size
         self.first_dof, self.first_term = first_dof, first_term
         self.dofs = self.indices(dofs, first_dof[self.n_members])
+        self.end_scale = self.doubles(self.scales[dofs], -1)
         self.members = <Member*>self.zeros(self.n_members * sizeof(Member) // sizeof(double))
         cdef const double* place = self.doubles(places, self.n_members * PLACE_SIZE)
         for m in range(self.n_members):
@@ -131,36 +137,36 @@ cdef class Assembly(Owner):
     cdef int update(
         self, Loads loads, const double* factors, Memory memory, const Step* step, Extremes* extremes, bint backward
     ) noexcept nogil:
-        cdef const Py_ssize_t* dofs = self.dofs
-        cdef double* resistance = nodal(memory.pres, self.n_dofs, RESISTANCE)
-        cdef const double* summary = memory.work
-        cdef Py_ssize_t m, n, i
+        cdef Py_ssize_t n = self.first_dof[self.n_members], m
         cdef Py_ssize_t share = self.n_members // 100 + 1  # small, since a member that yields takes longer
         cdef int threads = _threads(self)
-        cdef double largest = 0, own
+        cdef double* work = memory.work
+        cdef Sweep sweep = Sweep(
+            within(memory, 0, _first_scratch(self)), step, factors, work, work + n, work + 2 * n, work + 3 * n,
+            work + 3 * n + self.n_members,
+        )
+        _gather(n, self.dofs, nodal(memory.pres, self.n_dofs, DISPLACEMENT), sweep.u)
+        if step.incremental:
+            _gather(n, self.dofs, nodal(memory.pres, self.n_dofs, INCREMENT), sweep.du)
         if threads > 1:
             for m in prange(self.n_members, num_threads=threads, schedule="dynamic", chunksize=share):
-                _update_member(self, m, loads, factors, memory, step, this_thread())
+                _update_member(self, m, loads, &sweep, this_thread())
         else:
-            # To and fro, so that each pass begins with the histories that the last has left in the cache.
+            # To and fro, so that each pass begins with the histories that the last has left in the cache. Where that
+            # is a small share of them, it is better always to go the way that they are fetched ahead.
+            backward &= self.n_history <= CACHED
             for m in range(self.n_members):
-                _update_member(self, self.n_members - 1 - m if backward else m, loads, factors, memory, step, 0)
-        clear(self.n_dofs, resistance)
+                _update_member(self, self.n_members - 1 - m if backward else m, loads, &sweep, 0)
         extremes[0] = Extremes(0, 0, -1)
         for m in range(self.n_members):
-            if summary[0]:
+            if sweep.statuses[m]:
                 extremes.member = m
-                return <int>summary[0]
-            if summary[1] > extremes.residual:
-                extremes.residual, extremes.member = summary[1], m
-            n, own = self.first_dof[m + 1] - self.first_dof[m], 0
-            for i in range(n):
-                resistance[dofs[i]] += summary[2 + i]
-                own = max(own, fabs(summary[2 + i]) * self.scale[dofs[i]])
-            largest = max(largest, own)
-            dofs += n
-            summary += 2 + n
-        extremes.force = largest
+                return <int>sweep.statuses[m]
+            if sweep.residuals[m] > extremes.residual:
+                extremes.residual, extremes.member = sweep.residuals[m], m
+        clear(self.n_dofs, nodal(memory.pres, self.n_dofs, RESISTANCE))
+        _scatter(n, 1, self.dofs, sweep.p, nodal(memory.pres, self.n_dofs, RESISTANCE))
+        extremes.force = _largest_force(self, sweep.p)
         return OK
 
     cdef void add_stiffness(self, const double* history, Tangent kind, const double* weights, double* K) noexcept nogil:

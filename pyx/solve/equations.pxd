@@ -10,13 +10,15 @@ cdef class Equations(Owner):
     cdef Py_ssize_t n_constraints       # each has an equation, whose pivot is negative
     cdef Assembly assembly
     cdef const Py_ssize_t* equation     # of each dof, or -1
+    cdef const Py_ssize_t* free         # one dof of each equation, and then those that are tied to them
+    cdef Py_ssize_t n_free
     cdef const Py_ssize_t* diagonal     # the position in a matrix of each dof's diagonal term
     cdef const double* elastic          # the diagonal of the initial stiffness, by equation
     cdef double* stiffness              # the same, or that of the last matrix factored where it is larger
     cdef double* scale
     cdef const double* reach            # of each dof, the reciprocal of its scale
     cdef const double* metric           # the weight of each dof in `inner`
-    cdef double* x
+    cdef double* x                      # by equation, after a zero that serves the held dofs
     cdef double* factored               # the last matrix factored
     cdef LinearSolver symmetric, general
     cdef void* solver                   # the one that holds the factor

@@ -6,7 +6,7 @@ from libc.string cimport memcmp
 import numpy as np
 
 from fekernel.core.owner cimport data
-from fekernel.core.vector cimport clear, copy, dot, largest_product
+from fekernel.core.vector cimport copy, dispatched_double, largest_product
 
 from fekernel.core.solve.band import Band
 from fekernel.core.solve.skyline import Skyline
@@ -15,10 +15,14 @@ from fekernel.core.solve.supernodal import Supernodal
 
 cdef void _reduce(Equations equations, const double* R) noexcept nogil:
     cdef Py_ssize_t i
-    clear(equations.n, equations.x)
-    for i in range(equations.assembly.n_dofs):
-        if equations.equation[i] >= 0:
-            equations.x[equations.equation[i]] += R[i]
+    for i in range(equations.n):
+        equations.x[i] = R[equations.free[i]]
+    for i in range(equations.n, equations.n_free):
+        equations.x[equations.equation[equations.free[i]]] += R[equations.free[i]]
+
+
+cdef dispatched_double _largest(Py_ssize_t n, const double* x, const double* weights) noexcept nogil:
+    return largest_product(n, x, weights)
 
 
 cdef class Equations(Owner):
@@ -48,12 +52,20 @@ cdef class Equations(Owner):
         cdef const double* of_dofs = data(dof_stiffness, assembly.n_dofs)
         cdef double* elastic = self.zeros(self.n)
         self.elastic = elastic
-        self.stiffness, self.scale, self.x = self.zeros(self.n), self.zeros(self.n), self.zeros(self.n)
+        self.stiffness, self.scale, self.x = self.zeros(self.n), self.zeros(self.n), self.zeros(self.n + 1) + 1
+        cdef Py_ssize_t* free = <Py_ssize_t*>self.zeros(assembly.n_dofs)
         cdef Py_ssize_t i
+        self.free, self.n_free = free, self.n
         for i in range(assembly.n_dofs):
-            if self.equation[i] >= 0:
-                self.scale[self.equation[i]] = assembly.scale[i]
-                elastic[self.equation[i]] += of_dofs[i]
+            if self.equation[i] < 0:
+                continue
+            if self.scale[self.equation[i]]:
+                free[self.n_free] = i
+                self.n_free += 1
+            else:
+                free[self.equation[i]] = i
+            self.scale[self.equation[i]] = assembly.scale[i]
+            elastic[self.equation[i]] += of_dofs[i]
 
     cdef void factorise(self, const double* K, bint general) noexcept nogil:
         cdef void* solver = <void*>self.general if general else <void*>self.symmetric
@@ -83,14 +95,14 @@ cdef class Equations(Owner):
         _reduce(self, R)
         (<LinearSolver>self.solver).solve(self.x)
         for i in range(self.assembly.n_dofs):
-            U[i] = self.x[self.equation[i]] if self.equation[i] >= 0 else 0
+            U[i] = self.x[self.equation[i]]
 
     cdef double largest_force(self, const double* R) noexcept nogil:
         _reduce(self, R)
-        return largest_product(self.n, self.x, self.scale) + 0 * dot(self.n, self.x, self.scale)
+        return _largest(self.n, self.x, self.scale)
 
     cdef double largest_displacement(self, const double* U) noexcept nogil:
-        return largest_product(self.assembly.n_dofs, U, self.reach)
+        return _largest(self.assembly.n_dofs, U, self.reach)
 
     cdef double work(self, const double* U, const double* R) noexcept nogil:
         cdef double total = 0

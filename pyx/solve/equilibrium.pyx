@@ -8,7 +8,7 @@ from fekernel.core.formulation cimport FAILED, OK, Memory
 from fekernel.core.owner cimport data
 from fekernel.core.solve.assembly cimport ELASTIC, EXACT
 from fekernel.core.solve.history cimport (
-    DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, LINE, N_NODAL, N_SCALARS, RESISTANCE, TIME, UNBALANCE, nodal, to_line,
+    DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, TIME, UNBALANCE, aligned_zeros, nodal,
 )
 from fekernel.core.solve.loads cimport add_entries
 from fekernel.core.vector cimport axpy, clear, copy
@@ -59,8 +59,7 @@ cdef class Equilibrium(Owner):
         self.K0 = self.doubles(initial_stiffness, self.assembly.n_entries)
         self.K, self.tangent = self.zeros(self.assembly.n_entries), self.zeros(self.assembly.n_entries)
         self.factors, self.last_factors = self.zeros(loads.n_patterns), self.zeros(loads.n_patterns)
-        self.nodal_loads, self.work = self.zeros(self.n), self.zeros(self.assembly.n_work + LINE)
-        self.work += to_line(self.work)
+        self.nodal_loads, self.work = self.zeros(self.n), aligned_zeros(self, self.assembly.n_work)
 
     cdef void begin(self, double time) noexcept nogil:
         cdef const double* past = self.history.past
@@ -79,8 +78,9 @@ cdef class Equilibrium(Owner):
     cdef int update(self) noexcept nogil:
         cdef const double* past = self.history.past
         cdef double* pres = self.history.pres
-        copy(self.n, nodal(past, self.n, DISPLACEMENT), nodal(pres, self.n, DISPLACEMENT))
-        axpy(self.n, 1, nodal(pres, self.n, INCREMENT), nodal(pres, self.n, DISPLACEMENT))
+        cdef Py_ssize_t n = self.n, i
+        for i in range(n):
+            nodal(pres, n, DISPLACEMENT)[i] = nodal(past, n, DISPLACEMENT)[i] + nodal(pres, n, INCREMENT)[i]
         self.loads.find_factors(pres[<int>TIME], self.factors)
         self.backward = not self.backward
         cdef int status = self.assembly.update(

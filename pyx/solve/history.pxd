@@ -54,3 +54,8 @@ cdef enum:
 
 cdef inline Py_ssize_t to_line(const double* address) noexcept nogil:
     return (LINE - <size_t>address // sizeof(double) % LINE) % LINE
+
+
+cdef inline double* aligned_zeros(Owner owner, Py_ssize_t size) except NULL:
+    cdef double* room = owner.zeros(size + LINE)
+    return room + to_line(room)

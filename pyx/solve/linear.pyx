@@ -1,5 +1,6 @@
 """What the direct solvers share."""
 
+from fekernel.core.solve.history cimport aligned_zeros
 from fekernel.core.vector cimport clear
 
 
@@ -11,7 +12,7 @@ cdef class LinearSolver(Owner):
 
     cdef int allocate(self, Py_ssize_t size, object source, object target) except -1:
         self.size, self.n_terms = size, len(source)
-        self.values = self.zeros(size)
+        self.values = aligned_zeros(self, size)
         self.source, self.target = self.indices(source, -1), self.indices(target, self.n_terms)
         return 0
 

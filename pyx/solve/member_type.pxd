@@ -24,9 +24,10 @@ cdef class MemberType(Formulation):
     cdef Py_ssize_t v, q, k, p, shares, a, b, chord, birth, geometry_history, element_history
     cdef Py_ssize_t roll    # the roll stiffness of its loads, which only a space beam has; else -1
 
-    # In an incremental step, u is followed by its increment.
+    # Only an incremental step reads du. It writes p both here and in the history.
     cdef int update(
-        self, Loaded at, Loads loads, const double* u, Memory memory, const Step* step, double* residual
+        self, const Loaded* at, Loads loads, const double* u, const double* du, const Memory* memory, const Step* step,
+        double* p, double* residual,
     ) noexcept nogil
     # Makes the member free of stress at u, from the virgin history in `memory.past`.
     cdef int bear(self, const Member* member, const double* u, Memory memory) noexcept nogil

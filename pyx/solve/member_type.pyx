@@ -36,17 +36,18 @@ cdef class MemberType(Formulation):
         self.n_work = max(element.n_work, self.element_history + geometry.n_work)
 
     cdef int update(
-        self, Loaded at, Loads loads, const double* u, Memory memory, const Step* step, double* residual
+        self, const Loaded* at, Loads loads, const double* u, const double* du, const Memory* memory, const Step* step,
+        double* p, double* residual,
     ) noexcept nogil:
         # The usual members, with their loops unrolled.
         cdef int m = self.n_basic, n = self.geometry.n_dofs
         if m == 3 and n == 6:
-            return _update(self, 3, 6, at, loads, u, memory, step, residual)
+            return _update(self, 3, 6, at, loads, u, du, memory[0], step, p, residual)
         if m == 1 and n == 2:
-            return _update(self, 1, 2, at, loads, u, memory, step, residual)
+            return _update(self, 1, 2, at, loads, u, du, memory[0], step, p, residual)
         if m == 6 and n == 12:
-            return _update(self, 6, 12, at, loads, u, memory, step, residual)
-        return _update(self, m, n, at, loads, u, memory, step, residual)
+            return _update(self, 6, 12, at, loads, u, du, memory[0], step, p, residual)
+        return _update(self, m, n, at, loads, u, du, memory[0], step, p, residual)
 
     cdef int bear(self, const Member* member, const double* u, Memory memory) noexcept nogil:
         cdef Step step = Step(0, True, False, False, False)
@@ -156,26 +157,32 @@ cdef inline Member _as_born(MemberType kind, const Member* member, const double*
 
 
 cdef inline inlined_int _update(
-    MemberType kind, int m, int n, Loaded at, Loads loads, const double* u, Memory memory, const Step* step,
-    double* residual,
+    MemberType kind, int m, int n, const Loaded* at, Loads loads, const double* u, const double* du, Memory memory,
+    const Step* step, double* p, double* residual,
 ) noexcept nogil:
     cdef double* pres = memory.pres
     cdef int status = _move(kind, at.member, u, memory)
     if status != OK:
         return status
-    copy(m, memory.past + kind.birth, pres + kind.birth)
-    axpy(m, -1, memory.past + kind.birth, pres + kind.v)
+    cdef int r
+    for r in range(m):  # singly, as the geometry has just stored them
+        pres[kind.birth + r] = memory.past[kind.birth + r]
+        pres[kind.v + r] -= memory.past[kind.birth + r]
     if step.incremental:
         copy(m, memory.past + kind.v, pres + kind.v)
-        add_product(m, n, 1, memory.past + kind.a, u + kind.n_dofs, pres + kind.v)
+        add_product(m, n, 1, memory.past + kind.a, du, pres + kind.v)
+    cdef const Member* member = at.member
     cdef Member changed
     cdef bint is_loaded = loads.n_spans and loads.acts_on(at.index)
     if is_loaded or pres[kind.birth]:
         changed = _as_born(kind, at.member, pres)
-        at.member = &changed
+        member = &changed
     if is_loaded:
         loads.load(at.index, at.factors, <Chord*>(pres + kind.chord), &changed)
-    return _resist(kind, m, n, at.member, u, memory, step, residual)
+    status = _resist(kind, m, n, member, u, memory, step, residual)
+    copy(n, pres + kind.p, p)
+    copy(kind.n_slips, pres + kind.p + n, p + n)
+    return status
 
 
 cdef inline inlined_int _resist(

@@ -10,7 +10,20 @@ from fekernel.core.solve.history cimport (
     TIME, UNBALANCE, VELOCITY, nodal,
 )
 from fekernel.core.solve.loads cimport add_entries
-from fekernel.core.vector cimport axpy, clear, copy, dot
+from fekernel.core.vector cimport axpy, clear, copy, dispatched_void, dot, unshared
+
+
+cdef dispatched_void _differentiate_backward(
+    Motion motion, const double* past, const double* increment, unshared V, unshared A
+) noexcept nogil:
+    cdef Py_ssize_t n = motion.assembly.n_dofs, i
+    cdef const Py_ssize_t* order = motion.order
+    cdef double dt = motion.dt, rate = 1 / dt, velocity, acceleration
+    for i in range(n):
+        velocity = increment[i] * rate + dt / 2 * nodal(past, n, ACCELERATION)[i]
+        V[i] = velocity if order[i] == STATIC else V[i]
+        acceleration = (V[i] - nodal(past, n, VELOCITY)[i]) * rate
+        A[i] = acceleration if order[i] != INERTIAL else A[i]
 
 
 cdef class Motion(Scheme):
@@ -48,12 +61,9 @@ cdef class Motion(Scheme):
         cdef Py_ssize_t n = self.assembly.n_dofs, m = self.loads.n_patterns, i
         cdef double* V = nodal(pres, n, VELOCITY)
         cdef double* A = nodal(pres, n, ACCELERATION)
-        cdef double dt = self.dt, h = self.nominal_dt, rate = 1 / dt, rise, fall
-        for i in range(n if dt > 0 else 0):
-            if self.order[i] == STATIC:
-                V[i] = nodal(pres, n, INCREMENT)[i] * rate + dt / 2 * nodal(past, n, ACCELERATION)[i]
-            if self.order[i] != INERTIAL:
-                A[i] = (V[i] - nodal(past, n, VELOCITY)[i]) * rate
+        cdef double h = self.nominal_dt, rise, fall
+        if self.dt > 0:
+            _differentiate_backward(self, past, nodal(pres, n, INCREMENT), V, A)
         if self.loads.imposed.size == 0:
             return
         for i in range(3):  # central differences, which do not ring at a kink

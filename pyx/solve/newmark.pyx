@@ -6,7 +6,7 @@ Newmark's formulas use an auxiliary one:  (1 - alpha_m) a + alpha_m a0 = (1 - al
 
 from fekernel.core.solve.history cimport ACCELERATION, AUXILIARY, INCREMENT, VELOCITY, nodal
 from fekernel.core.solve.motion cimport INERTIAL, Motion
-from fekernel.core.vector cimport axpy
+from fekernel.core.vector cimport axpy, dispatched_void, unshared
 
 
 cdef class Newmark(Motion):
@@ -18,22 +18,12 @@ cdef class Newmark(Motion):
         self.lag, self.whole = 0.5 / self.beta - 1, 1 / (1 - self.alpha_f)
 
     cdef void resist(self, const double* past, double* pres, const double* members) noexcept nogil:
-        cdef Py_ssize_t n = self.assembly.n_dofs, i
-        cdef const double* increment = nodal(pres, n, INCREMENT)
-        cdef const double* V0 = nodal(past, n, VELOCITY)
-        cdef const double* A0 = nodal(past, n, ACCELERATION)
-        cdef double* a = nodal(pres, n, AUXILIARY)
-        cdef const double* last = nodal(past, n, AUXILIARY)
-        cdef double* V = nodal(pres, n, VELOCITY)
-        cdef double* A = nodal(pres, n, ACCELERATION)
-        cdef double dt = self.dt, gamma = self.gamma, alpha_m = self.alpha_m, alpha_f = self.alpha_f, a0
-        cdef double rate = 1 / (self.beta * dt * dt), lag = self.lag, whole = self.whole
-        cdef const Py_ssize_t* order = self.order
-        for i in range(n if dt > 0 else 0):  # a step of no length keeps the motion that it finds
-            a0 = last[i] if order[i] == INERTIAL else A0[i]
-            a[i] = (increment[i] - dt * V0[i]) * rate - lag * a0
-            V[i] = V0[i] + dt * ((1 - gamma) * a0 + gamma * a[i])
-            A[i] = ((1 - alpha_m) * a[i] + alpha_m * a0 - alpha_f * A0[i]) * whole
+        cdef Py_ssize_t n = self.assembly.n_dofs
+        if self.dt > 0:  # a step of no length keeps the motion that it finds
+            _integrate(
+                self, past, nodal(pres, n, INCREMENT), nodal(pres, n, AUXILIARY), nodal(pres, n, VELOCITY),
+                nodal(pres, n, ACCELERATION),
+            )
         self.differentiate(past, pres)
         self.damping.follow(members)
         self.subtract_forces(pres)
@@ -43,3 +33,21 @@ cdef class Newmark(Motion):
         cdef double inertia = (1 - self.alpha_m) / ((1 - self.alpha_f) * self.beta * self.dt * self.dt)
         axpy(self.assembly.n_entries, inertia, self.M, K)
         axpy(self.assembly.n_entries, self.gamma / (self.beta * self.dt), self.damping.C, K)
+
+
+cdef dispatched_void _integrate(
+    Newmark rule, const double* past, const double* increment, unshared a, unshared V, unshared A
+) noexcept nogil:
+    cdef Py_ssize_t n = rule.assembly.n_dofs, i
+    cdef const double* V0 = nodal(past, n, VELOCITY)
+    cdef const double* A0 = nodal(past, n, ACCELERATION)
+    cdef const double* last = nodal(past, n, AUXILIARY)
+    cdef const Py_ssize_t* order = rule.order
+    cdef double dt = rule.dt, gamma = rule.gamma, alpha_m = rule.alpha_m, alpha_f = rule.alpha_f, a0, true0
+    cdef double rate = 1 / (rule.beta * dt * dt), lag = rule.lag, whole = rule.whole
+    for i in range(n):
+        a0, true0 = last[i], A0[i]
+        a0 = a0 if order[i] == INERTIAL else true0
+        a[i] = (increment[i] - dt * V0[i]) * rate - lag * a0
+        V[i] = V0[i] + dt * ((1 - gamma) * a0 + gamma * a[i])
+        A[i] = ((1 - alpha_m) * a[i] + alpha_m * a0 - alpha_f * true0) * whole

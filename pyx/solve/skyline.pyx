@@ -1,60 +1,143 @@
-"""L D L' in skyline storage, for symmetric matrices whether definite or not."""
+"""L D L' in skyline storage, for symmetric matrices whether definite or not.
+
+Rows are stored in strips of four, column by column, from a multiple of four up to and including the square on the
+diagonal. Every operation is then on whole short vectors, and none waits for a value that was stored singly.
+"""
 
 import numpy as np
 
+from fekernel.core.solve.history cimport aligned_zeros
 from fekernel.core.solve.linear cimport LinearSolver, usable
-from fekernel.core.vector cimport axpy, dispatched_void, dot
+from fekernel.core.vector cimport add_products, axpy, clear, copy, dispatched_void, inlined_void, unshared
 
 
 cdef class Skyline(LinearSolver):
-    # Term (i, j) of the lower triangle is values[origin[i] + j], for j from first[i] to i.
+    # Term (4 s + r, j) of the lower triangle is values[origin[s] + 4 j + r], for j from first[s] to 4 s + 3.
+    cdef Py_ssize_t n_strips
     cdef const Py_ssize_t* first
     cdef const Py_ssize_t* origin
+    cdef double* reciprocals    # of the pivots; zero in the rows that fill up the last strip
+    cdef double* x              # with those rows
+    cdef double* fours          # four values for each column
 
     def __cinit__(self, Py_ssize_t n, entries, rows, columns):
-        lower = columns <= rows
-        first, last = np.arange(n), np.arange(n)
-        np.minimum.at(first, rows, columns)
-        ends = (last - first + 1).cumsum()
-        origin = ends - 1 - last
-        self.first, self.origin = self.indices(first, n), self.indices(origin, n)
-        self.allocate(ends[n - 1] if n else 0, entries[lower], origin[rows[lower]] + columns[lower])
+        self.n_strips = (n + 3) // 4
+        lower, strips, own = columns <= rows, rows // 4, np.arange(0, n, 4)
+        first = own.copy()
+        np.minimum.at(first, strips, columns & -4)
+        origin = 4 * (own + 4 - first).cumsum() - 4 * (own + 4)
+        self.first, self.origin = self.indices(first, -1), self.indices(origin, -1)
+        size = self.origin[self.n_strips - 1] + 16 * self.n_strips if n else 0
+        self.allocate(size, entries[lower], (origin[strips] + 4 * columns + rows % 4)[lower])
+        self.fours = aligned_zeros(self, 24 * self.n_strips)
+        self.x, self.reciprocals = self.fours + 16 * self.n_strips, self.fours + 20 * self.n_strips
 
     cdef void factor(self, const double* stiffness) noexcept nogil:
         _factor(self, stiffness)
 
     cdef void solve(self, double* x) noexcept nogil:
-        _solve(self, x)
+        if self.n:
+            _solve(self, x)
+
+
+cdef inline inlined_void _subtract_outer(const double* column, const double* row, double* square) noexcept nogil:
+    cdef int c
+    for c in range(4):
+        axpy(4, -row[c], column, square + 4 * c)
+
+
+cdef inline inlined_void _reduce(Skyline matrix, Py_ssize_t s, Py_ssize_t above) noexcept nogil:
+    """Make L D of the square where strip s has the columns of a strip above."""
+    cdef double* strip = matrix.values + matrix.origin[s]
+    cdef const double* L = matrix.values + matrix.origin[above]
+    cdef double square[16]
+    cdef Py_ssize_t k, c
+    copy(16, strip + 16 * above, square)
+    for k in range(max(matrix.first[s], matrix.first[above]), 4 * above):
+        _subtract_outer(strip + 4 * k, L + 4 * k, square)
+    for k in range(3):
+        for c in range(k + 1, 4):
+            axpy(4, -L[16 * above + 4 * k + c], square + 4 * k, square + 4 * c)
+    copy(16, square, strip + 16 * above)
+
+
+cdef inline inlined_void _divide(Skyline matrix, Py_ssize_t s, const double* stiffness) noexcept nogil:
+    """From L D to L in a strip, and then the factor of its square."""
+    cdef double* strip = matrix.values + matrix.origin[s]
+    cdef double square[16]
+    cdef double column[4]
+    cdef double pivot
+    cdef Py_ssize_t k, r, c
+    copy(16, strip + 16 * s, square)
+    for k in range(matrix.first[s], 4 * s):
+        for r in range(4):
+            column[r] = strip[4 * k + r] * matrix.reciprocals[k]
+        _subtract_outer(strip + 4 * k, column, square)
+        copy(4, column, strip + 4 * k)
+    copy(16, square, strip + 16 * s)
+    strip += 16 * s
+    for k in range(min(matrix.n - 4 * s, 4)):
+        pivot = usable(matrix, strip[5 * k], stiffness[4 * s + k])
+        matrix.negative_pivots += pivot < 0
+        matrix.reciprocals[4 * s + k] = 1 / pivot
+        for r in range(k + 1, 4):
+            column[r] = strip[4 * k + r]
+            strip[4 * k + r] *= matrix.reciprocals[4 * s + k]
+            for c in range(k + 1, r + 1):
+                strip[4 * c + r] -= strip[4 * k + r] * column[c]
 
 
 cdef dispatched_void _factor(Skyline matrix, const double* stiffness) noexcept nogil:
-    """Row by row. The diagonal is left holding the reciprocals of the pivots."""
-    cdef Py_ssize_t i, j, start
-    cdef double* row
-    cdef double pivot, term
+    cdef Py_ssize_t s, above
     matrix.negative_pivots = 0
-    for i in range(matrix.n):
-        row = matrix.values + matrix.origin[i]
-        for j in range(matrix.first[i] + 1, i):
-            start = max(matrix.first[i], matrix.first[j])
-            row[j] -= dot(j - start, row + start, matrix.values + matrix.origin[j] + start)
-        pivot = row[i]
-        for j in range(matrix.first[i], i):
-            term = row[j] * matrix.values[matrix.origin[j] + j]
-            pivot -= term * row[j]
-            row[j] = term
-        pivot = usable(matrix, pivot, stiffness[i])
-        matrix.negative_pivots += pivot < 0
-        row[i] = 1 / pivot
+    for s in range(matrix.n_strips):
+        for above in range(matrix.first[s] // 4, s):
+            _reduce(matrix, s, above)
+        _divide(matrix, s, stiffness)
+
+
+cdef inline inlined_void _forward(Skyline matrix, Py_ssize_t s, unshared x, unshared fours) noexcept nogil:
+    """`fours` has each value of the solution so far, four times over."""
+    cdef const double* L = matrix.values + matrix.origin[s]
+    cdef double sums[16]
+    cdef double own[4]
+    cdef Py_ssize_t k, r, c
+    clear(16, sums)
+    for k in range(4 * matrix.first[s], 16 * s, 16):
+        add_products(16, L + k, fours + k, sums)
+    for r in range(4):
+        own[r] = x[r] - ((sums[r] + sums[8 + r]) + (sums[4 + r] + sums[12 + r]))
+    for c in range(4):
+        x[c] = own[c]
+        for r in range(4):
+            fours[16 * s + 4 * c + r] = own[c]
+        for r in range(c + 1, 4):
+            own[r] -= L[16 * s + 4 * c + r] * own[c]
+
+
+cdef inline inlined_void _backward(Skyline matrix, Py_ssize_t s, unshared x, unshared fours) noexcept nogil:
+    """`fours` has four partial sums for each column, of its products with the solution below."""
+    cdef const double* L = matrix.values + matrix.origin[s]
+    cdef const double* sums = fours + 16 * s
+    cdef double own[16]
+    cdef Py_ssize_t k, r, c
+    for c in range(3, -1, -1):
+        own[c] = x[c] * matrix.reciprocals[4 * s + c]
+        own[c] -= (sums[4 * c] + sums[4 * c + 2]) + (sums[4 * c + 1] + sums[4 * c + 3])
+        for r in range(3, c, -1):
+            own[c] -= L[16 * s + 4 * c + r] * own[r]
+        x[c] = own[4 + c] = own[8 + c] = own[12 + c] = own[c]
+    for k in range(16 * s - 16, 4 * matrix.first[s] - 1, -16):  # first those that the next strip waits for
+        add_products(16, L + k, own, fours + k)
 
 
 cdef dispatched_void _solve(Skyline matrix, double* x) noexcept nogil:
-    cdef Py_ssize_t i, start
-    for i in range(matrix.n):
-        start = matrix.first[i]
-        x[i] -= dot(i - start, matrix.values + matrix.origin[i] + start, x + start)
-    for i in range(matrix.n):
-        x[i] *= matrix.values[matrix.origin[i] + i]
-    for i in range(matrix.n - 1, 0, -1):
-        start = matrix.first[i]
-        axpy(i - start, -x[i], matrix.values + matrix.origin[i] + start, x + start)
+    cdef Py_ssize_t n = matrix.n_strips, s
+    clear(4, matrix.x + 4 * n - 4)
+    copy(matrix.n, x, matrix.x)
+    for s in range(n):
+        _forward(matrix, s, matrix.x + 4 * s, matrix.fours)
+    clear(16 * n, matrix.fours)
+    for s in range(n - 1, -1, -1):
+        _backward(matrix, s, matrix.x + 4 * s, matrix.fours)
+    copy(matrix.n, matrix.x, x)
