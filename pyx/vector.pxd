@@ -5,10 +5,11 @@ from libc.string cimport memcpy, memset
 
 cdef extern from "fekernel_loops.h":
     # Return types that carry an attribute. A `dispatched` function is compiled once for each instruction
-    # set; an `inlined` one is always compiled into its caller.
+    # set, and a `brief` one for all but the widest; an `inlined` one is always compiled into its caller.
     ctypedef int dispatched_int "FK_DISPATCHED int"
     ctypedef void dispatched_void "FK_DISPATCHED void"
-    ctypedef double dispatched_double "FK_DISPATCHED double"
+    ctypedef void brief_void "FK_BRIEFLY_DISPATCHED void"
+    ctypedef double brief_double "FK_BRIEFLY_DISPATCHED double"
     ctypedef int inlined_int "FK_INLINED int"
     ctypedef void inlined_void "FK_INLINED void"
     ctypedef double inlined_double "FK_INLINED double"

@@ -88,7 +88,7 @@ class Layout:
         )
         self.starts = self.assembly.starts
         self.variables = {kind: kind.variables() for kind in columns}
-        self.diagonal = np.flatnonzero(self.assembly.rows == self.assembly.columns)
+        self.diagonal = self.assembly.diagonal
         virgin = self._virgin = self.born(np.zeros(self.n_dofs))
         self.initial_stiffness = self.assembly.matrix(virgin)
         for entry in np.flatnonzero(~np.isfinite(self.initial_stiffness))[:1].tolist():

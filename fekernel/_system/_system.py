@@ -66,7 +66,7 @@ class System:
         rows, columns = equation[layout.assembly.rows], equation[layout.assembly.columns]
         are_free, is_slip = (rows >= 0) & (columns >= 0), self.leaders >= layout.n_nodal
         nodes = self.leaders // len(layout.codes)
-        for place in np.flatnonzero(is_slip).tolist():
+        for place in np.flatnonzero(is_slip).tolist() if layout.slips else ():
             nodes[place] = layout.nodes[layout.model.members[layout.label(int(self.leaders[place]))[0]].nodes[1]]
         return Graph(rows[are_free], columns[are_free], nodes, is_slip)
 

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from numbers import Real
 from types import TracebackType
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from fekernel import _warnings
-from fekernel._checks import LARGEST, number
+from fekernel._checks import LARGEST, Array, number
+from fekernel.core.words import are_scalars, as_array, pop_floats
 from fekernel.errors import ModelError
 
 T = TypeVar("T")
-SCALARS = frozenset((int, float, str))
 NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
 
 
@@ -42,6 +41,10 @@ def _plain(word: str) -> str:
 def _value(word: object) -> object:
     """Scripts that came from Tcl give some numbers as strings."""
     return float(word) if isinstance(word, str) and NUMBER.fullmatch(word) else word
+
+
+def _is_text(word: object) -> bool:
+    return isinstance(word, str) and not NUMBER.fullmatch(word)
 
 
 def choose(kind: str, word: object, choices: Collection[str]) -> str:
@@ -76,14 +79,9 @@ class Arguments:
     """As a context, it puts the command in front of any error from the library."""
 
     def __init__(self, command: str, words: tuple[object, ...], reword: Callable[[str], str] = str) -> None:
-        left, kinds = list(words), list(map(type, words))
-        if not SCALARS.issuperset(kinds):
-            left = _flattened(words)
-            kinds = [str if isinstance(word, str) else type(word) for word in left]
+        left = list(words) if are_scalars(words) else _flattened(words)
         self._command, self._reword, self._shown, self._left = command, reword, left[:2], left
         left.reverse()
-        kinds.append(str)
-        self._kinds = kinds  # of each word that was given, and one to end on, so that long runs are scanned only once
 
     def __enter__(self) -> Arguments:
         return self
@@ -100,11 +98,15 @@ class Arguments:
     @property
     def count(self) -> int:
         """How many numbers come next."""
-        last = len(self._kinds) - 1
-        first = end = last - len(self._left)
-        while (end := self._kinds.index(str, end)) < last and NUMBER.fullmatch(str(self._left[first - end - 1])):
-            end += 1
-        return end - first
+        for n, word in enumerate(reversed(self._left)):
+            if _is_text(word):
+                return n
+        return len(self._left)
+
+    @property
+    def has_number(self) -> bool:
+        """Whether one comes next."""
+        return bool(self._left) and not _is_text(self._left[-1])
 
     def _pop(self, name: str) -> object:
         if not self._left:
@@ -112,7 +114,7 @@ class Arguments:
         return self._left.pop()
 
     def number(self, name: str, default: float | None = None) -> float:
-        if default is not None and not self.count:
+        if default is not None and not self.has_number:
             return default
         word = self._pop(name)
         if type(word) is int and abs(word) < 2**53:
@@ -122,16 +124,8 @@ class Arguments:
 
     def numbers(self, names: str) -> list[float]:
         each = names.split()
-        return self._plain_numbers(len(each)) or [self.number(name) for name in each]
-
-    def _plain_numbers(self, n: int) -> list[float]:
-        """The next n at once, if they are all finite floats; else none."""
-        values: list[Any] = self._left[: -n - 1 : -1]
-        first = len(self._kinds) - 1 - len(self._left)
-        if n < 1 or self._kinds[first : first + n].count(float) < n or not math.hypot(*values) <= LARGEST:
-            return []
-        del self._left[-n:]
-        return values
+        values = pop_floats(self._left, len(each), LARGEST)
+        return values + [self.number(name) for name in each[len(values) :]]
 
     def integer(self, name: str, default: int | None = None) -> int:
         if self._left and type(word := self._left[-1]) is int and abs(word) < 2**53:
@@ -142,8 +136,13 @@ class Arguments:
         return int(value)
 
     def all_numbers(self, name: str) -> list[float]:
-        n = self.count
-        return self._plain_numbers(n) or [self.number(name) for _ in range(n)]
+        values = pop_floats(self._left, -1, LARGEST)
+        while self.has_number:
+            values += [self.number(name), *pop_floats(self._left, -1, LARGEST)]
+        return values
+
+    def array(self, name: str) -> Array:
+        return as_array(self.all_numbers(name))
 
     def all_integers(self, name: str) -> list[int]:
         return [self.integer(name) for _ in range(self.count)]
@@ -178,7 +177,7 @@ class Arguments:
     def options(self, *allowed: str) -> Iterator[str]:
         """Each that is left, in turn. The caller reads its values."""
         while self._left:
-            if not isinstance(_value(self._left[-1]), str):
+            if self.has_number:
                 raise OpenSeesError(f"{self._left[-1]!r} is one value too many")
             yield self.choice("option", allowed)
 
@@ -188,7 +187,7 @@ class Arguments:
 
     def plain_rest(self) -> tuple[object, ...] | None:
         """The words that are left, as a key; None unless they are all plain numbers and strings."""
-        return tuple(self._left) if SCALARS.issuperset(map(type, self._left)) else None
+        return tuple(self._left) if are_scalars(self._left) else None
 
     def rest(self) -> list[object]:
         words, self._left = self._left[::-1], []

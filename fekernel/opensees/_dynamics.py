@@ -28,7 +28,7 @@ class Dynamics(Recorders):
         'generalized'.
         """
         with Arguments("eigen", words) as a:
-            while a and not a.count:
+            while a and not a.has_number:
                 a.choice("solver", ("-genBandArpack", "-fullGenLapack", "-symmBandLapack", "frequency", "generalized"))
             n = a.integer("the number of modes")
             self._modes = fk.modes(self._current(), n)

@@ -67,8 +67,8 @@ class Pattern:
 
 
 def _with_zero(rising: Array) -> Array:
-    times = np.concatenate([rising[: rising.searchsorted(0)], [0.0], rising[rising.searchsorted(0) :]])
-    return np.asarray(times[np.append(True, times[1:] > times[:-1])])
+    times = np.concatenate([[-np.inf], rising[: (place := rising.searchsorted(0.0))], [0.0], rising[place:]])
+    return np.asarray(times[1:][times[1:] > times[:-1]])
 
 
 def _combined(loads: list[fk.Loading], loading: fk.Loading, factor: float = 1.0) -> fk.Loading:

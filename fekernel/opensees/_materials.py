@@ -28,7 +28,7 @@ def _elastic_pp(a: Arguments, _: Known) -> Material:
 
 
 def _isotropic(a: Arguments) -> dict[str, Any]:
-    return dict(zip(("a1", "a2", "a3", "a4"), a.numbers("a1 a2 a3 a4"), strict=True)) if a.count else {}
+    return dict(zip(("a1", "a2", "a3", "a4"), a.numbers("a1 a2 a3 a4"), strict=True)) if a.has_number else {}
 
 
 def _steel01(a: Arguments, _: Known) -> Material:
@@ -38,7 +38,7 @@ def _steel01(a: Arguments, _: Known) -> Material:
 
 def _steel02(a: Arguments, _: Known) -> Material:
     fy, E, b = a.numbers("Fy E0 b")
-    R0, cR1, cR2 = a.numbers("R0 cR1 cR2") if a.count else (15, 0.925, 0.15)
+    R0, cR1, cR2 = a.numbers("R0 cR1 cR2") if a.has_number else (15, 0.925, 0.15)
     steel = fk.MenegottoPinto(E, fy, b, R0=R0, cR1=cR1, cR2=cR2, **_isotropic(a))
     a.require("sigInit", a.number("sigInit", 0.0), 0)
     return steel
@@ -60,7 +60,7 @@ def _concrete01(a: Arguments, _: Known) -> Material:
 
 def _concrete02(a: Arguments, _: Known) -> Material:
     fc, eps0, fcu, epsu = map(abs, a.numbers("fpc epsc0 fpcu epsU"))
-    unloading, ft, Ets = a.numbers("lambda ft Ets") if a.count else (0.1, 0.1 * fc, 0.1 * fc / (eps0 or 1))
+    unloading, ft, Ets = a.numbers("lambda ft Ets") if a.has_number else (0.1, 0.1 * fc, 0.1 * fc / (eps0 or 1))
     return fk.KentParkTension(fc, eps0, fcu, epsu, abs(ft), abs(Ets), unloading=unloading)
 
 

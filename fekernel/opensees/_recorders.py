@@ -97,8 +97,8 @@ class Recorders(Queries):
             options = ["-file", "-csv", "-precision", "-time", "-dT", "-closeOnWrite", "-dof", subject]
             options, given, asked = [*options, f"{subject}Range", *["-timeSeries"] * of_nodes], {}, []
             while a:
-                if a.count or not (a.next_is(options) or a.peek().startswith("-")):
-                    asked.append(a.number("a value") if a.count else a.text("the response"))
+                if a.has_number or not (a.next_is(options) or a.peek().startswith("-")):
+                    asked.append(a.number("a value") if a.has_number else a.text("the response"))
                     continue
                 option = a.choice("option", options)
                 if option in ("-file", "-csv"):

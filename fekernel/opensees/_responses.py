@@ -110,7 +110,7 @@ def _of_material(a: Arguments, subject: Subject) -> Response:
     tag, part, element = subject.tag, subject.part, subject.member.element
     if not (isinstance(element, fk.elements.Truss) or part.type == "ZeroLength"):
         raise OpenSeesError(f"element {tag} has no material of its own; ask for a section")
-    which = a.numbered("material", range(1, max(len(part.directions), 1) + 1)) - 1 if a.count else 0
+    which = a.numbered("material", range(1, max(len(part.directions), 1) + 1)) - 1 if a.has_number else 0
     kind = a.choice("response of a material", OF_FIBRES)
     if part.directions.count(part.directions[which]) > 1 if part.directions else False:
         raise OpenSeesError(f"element {tag} has two materials in that direction, whose forces are kept only as a sum")
@@ -128,7 +128,7 @@ def _of_sections(a: Arguments, subject: Subject) -> Response:
     tag, drafts = subject.tag, subject.part.drafts
     if not drafts:
         raise OpenSeesError(f"element {tag} has no sections")
-    stations = [a.numbered("section", range(1, len(drafts) + 1)) - 1] if a.count else list(range(len(drafts)))
+    stations = [a.numbered("section", range(1, len(drafts) + 1)) - 1] if a.has_number else list(range(len(drafts)))
     kind = a.choice("response of a section", ("force", "forces", "deformation", "deformations", "fiber"))
     if kind == "fiber":
         return _of_fibre(a, subject, stations)

@@ -78,10 +78,10 @@ def _elastic(a: Arguments, blank: Draft, _: Mapping[int, Draft]) -> Draft:
     E, A, I = a.numbers("E A Iz")
     if blank.ndm == 3:
         Iy, G, J = a.numbers("Iy G J")
-        Av, Avz = (A * alpha for alpha in a.numbers("alphaY alphaZ")) if a.count else (None, None)
+        Av, Avz = (A * alpha for alpha in a.numbers("alphaY alphaZ")) if a.has_number else (None, None)
         order = ("P", "Mz", "Vy", "My", "Vz", "T") if Av else ("P", "Mz", "My", "T")
         return replace(blank, elastic=sections.Elastic(E, A, I, Iy=Iy, G=G, J=J, Av=Av, Avz=Avz), order=order)
-    if not a.count:
+    if not a.has_number:
         return replace(blank, elastic=sections.Elastic(E, A, I), order=("P", "Mz"))
     G, alpha = a.numbers("G alphaY")
     return replace(blank, elastic=sections.Elastic(E, A, I, G=G, Av=alpha * A), order=("P", "Mz", "Vy"))
@@ -89,7 +89,7 @@ def _elastic(a: Arguments, blank: Draft, _: Mapping[int, Draft]) -> Draft:
 
 def _aggregator(a: Arguments, blank: Draft, known: Mapping[int, Draft]) -> Draft:
     added = []
-    while a.count:
+    while a.has_number:
         added.append((a.tagged("material", blank.materials), a.choice("resultant", NAMES)))
     draft = blank
     for _ in a.options("-section"):
@@ -169,6 +169,6 @@ def layer(a: Arguments, draft: Draft) -> Draft:
         y, z = (np.linspace(start, end, n) if n > 1 else (start + end)[None] / 2).T
         return draft.with_fibres(tag, y, z, area)
     centre_y, centre_z, radius = a.numbers("yCenter zCenter radius")
-    first, last = a.numbers("startAng endAng") if a.count else (0, 360)
+    first, last = a.numbers("startAng endAng") if a.has_number else (0, 360)
     angles = np.radians(np.linspace(first, last, n, endpoint=last - first != 360))
     return draft.with_fibres(tag, centre_y + radius * np.cos(angles), centre_z + radius * np.sin(angles), area)

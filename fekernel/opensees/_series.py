@@ -52,7 +52,7 @@ def _trig(a: Arguments) -> Series:
     return Series(0, function)
 
 
-def _from_file(name: str) -> list[float]:
+def _from_file(name: str) -> Array:
     try:
         lines = Path(name).read_text(encoding="utf-8-sig", errors="replace").splitlines()
     except (OSError, ValueError) as error:
@@ -63,33 +63,34 @@ def _from_file(name: str) -> list[float]:
             values += [float(word) for word in line.replace(",", " ").split()]
         except ValueError:
             raise OpenSeesError(f"{name}: line {number} is not numbers; fekernel.read_record reads headers") from None
-    return Arguments("", tuple(values)).all_numbers(f"each value in {name}")
+    return Arguments("", tuple(values)).array(f"each value in {name}")
 
 
 def _path(a: Arguments) -> Series:
-    lists: dict[str, list[float]] = {}
+    lists: dict[str, Array] = {}
     given: dict[str, float] = {}
     files = {"-filePath": "-values", "-fileTime": "-time"}
     for option in a.options("-dt", "-values", "-time", *files, "-factor", "-useLast", "-prependZero", "-startTime"):
         if option in files:
             lists[files[option]] = _from_file(a.text(option))
         elif option in files.values():
-            lists[option] = a.all_numbers(option)
+            lists[option] = a.array(option)
         else:
             given[option] = 1.0 if option in ("-useLast", "-prependZero") else a.number(option)
-    values = given.get("-factor", 1.0) * np.fromiter(lists.get("-values", []), float)
-    if given.get("-dt"):
+    values = given.get("-factor", 1.0) * lists.get("-values", np.empty(0))
+    if dt := given.get("-dt", 0.0):
         values = np.append(0.0, values) if "-prependZero" in given else values
-        times = given.get("-startTime", 0.0) + given["-dt"] * np.arange(float(values.size))
+        times, steps = given.get("-startTime", 0.0) + dt * np.arange(float(values.size)), None
     else:
-        times = np.array(lists.get("-time", []))
-    steps = times[1:] - times[:-1]
-    if values.size < 2 or times.size != values.size or steps.min() < 0 or times[-1] == times[0]:
+        steps = np.diff(times := lists.get("-time", np.empty(0)))
+    least, most = (dt, dt) if steps is None else (steps.min(initial=0), steps.max(initial=0))
+    if values.size < 2 or times.size != values.size or least < 0 or times[-1] == times[0]:
         raise OpenSeesError("it needs two or more values, and a positive -dt or a rising -time for each")
-    edge = max(EDGE * steps.max(), 1e-12 * max(-times[0], times[-1]))
-    times[1:][steps == 0] += edge  # a time that is given twice is a jump
+    edge = max(EDGE * most, 1e-12 * max(-times[0], times[-1]))
+    if steps is not None:
+        times[1:][steps == 0] += edge  # a time that is given twice is a jump
     # With -dt, OpenSees is back at zero already at the last time; with -time, only after it.
-    before, after = (2 * edge, edge) if given.get("-dt") else (-edge, -2 * edge)
+    before, after = (2 * edge, edge) if dt else (-edge, -2 * edge)
     last = float(np.interp(times[-1] - before, times, values))
     times = np.concatenate(
         [[times[0] - 2 * edge, times[0] - edge], times[1:-1], [times[-1] - before, times[-1] - after]]

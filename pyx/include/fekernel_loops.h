@@ -11,8 +11,11 @@
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 \
     && !defined(FK_NO_DISPATCH)
 #define FK_DISPATCHED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+/* For short work. The widest vectors lower the clock of some processors for a while, and so slow all that follows. */
+#define FK_BRIEFLY_DISPATCHED __attribute__((target_clones("arch=x86-64-v3", "default")))
 #else
 #define FK_DISPATCHED
+#define FK_BRIEFLY_DISPATCHED
 #endif
 
 /* An inlined function takes on its caller's instruction set, and its caller's constant sizes. */

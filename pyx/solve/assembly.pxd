@@ -22,9 +22,10 @@ cdef class Assembly(Owner):
     # All the members of a model. It is immutable, so states share it. A matrix is an array of values on
     # one compressed-row pattern over every dof, held or free.
     cdef readonly Py_ssize_t n_dofs, n_members, n_entries, n_history, n_work
-    cdef readonly object rows, columns, scales
+    cdef readonly object rows, columns, diagonal    # of each entry; and the entry of each dof
     cdef const Py_ssize_t* row_start
     cdef const Py_ssize_t* column
+    cdef Py_ssize_t* diagonal_entry
     cdef const double* scale    # of each dof: 1 for a translation, 1/size for a rotation
 
     cdef void** types
@@ -39,6 +40,9 @@ cdef class Assembly(Owner):
     cdef Py_ssize_t work_each
     cdef Py_ssize_t n_watched
     cdef const Py_ssize_t* watched      # the entries of a history that show a change of stiffness
+
+    cdef int lay_out_history(self) except -1
+    cdef int find_pattern(self) except -1
 
     # From the displacements in `memory.pres` to the members and the resistance there. `backward` changes no bit.
     cdef int update(
@@ -56,5 +60,7 @@ cdef class Assembly(Owner):
     cdef void add_member_loads(
         self, Loads loads, const double* factors, const double* history, double* P, double* forces
     ) noexcept nogil
+    # The diagonal of a matrix, in memory of the owner's; NULL if the matrix has more.
+    cdef const double* lumps(self, Owner owner, const double* K) except? NULL
     # y += scale K x
     cdef void multiply(self, double scale, const double* K, const double* x, double* y) noexcept nogil

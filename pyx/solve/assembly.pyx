@@ -13,10 +13,9 @@ from fekernel.core.member cimport PLACE_SIZE
 from fekernel.core.owner cimport data
 from fekernel.core.solve.history cimport DISPLACEMENT, INCREMENT, LINE, N_NODAL, N_SCALARS, RESISTANCE, nodal
 from fekernel.core.solve.member_type cimport Loaded, MemberType
+from fekernel.core.solve.pattern cimport integers, stiffness_pattern
 from fekernel.core.solve.threads cimport most_threads, this_thread
-from fekernel.core.vector cimport clear, copy, dispatched_double, largest_product
-
-from fekernel.core.solve.elimination import stiffness_pattern
+from fekernel.core.vector cimport clear, copy, brief_double, largest_product
 
 cdef Py_ssize_t WORTH_A_THREAD = 40000  # values of history, which take some tens of microseconds
 cdef Py_ssize_t CACHED = 2**17  # values of history, about half of which stay in the cache of a core
@@ -68,7 +67,7 @@ cdef inline void _update_member(
     )
 
 
-cdef dispatched_double _largest_force(Assembly assembly, const double* p) noexcept nogil:
+cdef brief_double _largest_force(Assembly assembly, const double* p) noexcept nogil:
     return largest_product(assembly.first_dof[assembly.n_members], p, assembly.end_scale)
 
 
@@ -81,11 +80,6 @@ cdef inline void _find_stiffness(
     )
 
 
-def _watched(MemberType kind):
-    turning = range(kind.chord + 1, kind.chord + 4) if kind.geometry.turns else ()
-    return [*range(kind.k, kind.k + kind.n_basic**2, kind.n_basic + 1), *turning]
-
-
 cdef class Assembly(Owner):
     """For each member: its MemberType, its PLACE_SIZE values and its dofs, which come one member after another.
 
@@ -93,9 +87,9 @@ cdef class Assembly(Owner):
     """
 
     def __cinit__(self, types, places, dofs, scales):
-        n = self.n_dofs = len(scales)
+        self.n_dofs = len(scales)
         self.n_members = len(types)
-        self.scale, self.scales = self.doubles(scales, -1), np.array(scales, float)
+        self.scale = self.doubles(scales, -1)
         self.types = self.references(types, MemberType)
         cdef Py_ssize_t* first_dof = <Py_ssize_t*>self.zeros(2 * self.n_members + 2)
         cdef Py_ssize_t* first_term = first_dof + self.n_members + 1
@@ -105,34 +99,62 @@ cdef class Assembly(Owner):
             first_dof[m + 1], first_term[m + 1] = first_dof[m] + size, first_term[m] + size * size
         self.first_dof, self.first_term = first_dof, first_term
         self.dofs = self.indices(dofs, first_dof[self.n_members])
-        self.end_scale = self.doubles(self.scales[dofs], -1)
         self.members = <Member*>self.zeros(self.n_members * sizeof(Member) // sizeof(double))
         cdef const double* place = self.doubles(places, self.n_members * PLACE_SIZE)
         for m in range(self.n_members):
             copy(PLACE_SIZE, place + m * PLACE_SIZE, <double*>&self.members[m])
-        longest = {kind: max(kind.variables().values(), key=len) for kind in set(types)}
-        self.n_history, starts = N_SCALARS + N_NODAL * self.n_dofs, []
-        for kind in types:
-            if len(longest[kind]) >= 10 * LINE:  # a run of fibres is worth a gap that puts it on a cache line
-                self.n_history += (LINE - (self.n_history + longest[kind].start) % LINE) % LINE
-            starts.append(self.n_history)
-            self.n_history += (<MemberType>kind).n_history
-        self.start = self.indices(starts, self.n_members)
-        watched = {kind: _watched(kind) for kind in longest}
-        places = [start + entry for start, kind in zip(starts, types) for entry in watched[kind]]
-        self.n_watched, self.watched = len(places), self.indices(places, -1)
-        self.n_threads = max(min(self.n_history // WORTH_A_THREAD, self.n_members // 8, CORES), 1)
-        self.n_threads = 1 if any([kind.calls_python for kind in watched]) else self.n_threads
-        self.work_each = (max([0] + [kind.n_work for kind in watched]) // LINE + 2) * LINE
-        self.n_work = _first_scratch(self) + self.n_threads * self.work_each
-        self.n_work = max(self.n_work, first_term[self.n_members] * (self.n_threads > 1))
+        self.lay_out_history()
+        self.find_pattern()
 
-        row_start, self.columns, positions = stiffness_pattern(
-            n, np.array([first_dof[m] for m in range(self.n_members + 1)], np.intp), dofs
-        )
-        self.rows, self.n_entries = np.arange(n).repeat(row_start[1:] - row_start[:n]), self.columns.size
-        self.positions = self.indices(positions, first_term[self.n_members])
-        self.row_start, self.column = self.indices(row_start, n + 1), self.indices(self.columns, -1)
+    cdef int lay_out_history(self) except -1:
+        cdef Py_ssize_t* start = <Py_ssize_t*>self.zeros(self.n_members)
+        cdef Py_ssize_t m, i, n_work = 0
+        cdef bint calls_python = False
+        cdef MemberType kind
+        self.start, self.n_history = start, N_SCALARS + N_NODAL * self.n_dofs
+        for m in range(self.n_members):
+            kind = <MemberType>self.types[m]
+            if kind.run >= 0:
+                self.n_history += (LINE - (self.n_history + kind.run) % LINE) % LINE
+            start[m] = self.n_history
+            self.n_history += kind.n_history
+            self.n_watched += kind.n_basic + 3 * kind.geometry.turns
+            n_work, calls_python = max(n_work, kind.n_work), calls_python or kind.calls_python
+        cdef Py_ssize_t* watched = <Py_ssize_t*>self.zeros(self.n_watched)
+        self.watched = watched
+        for m in range(self.n_members):
+            kind = <MemberType>self.types[m]
+            for i in range(kind.n_basic):  # the diagonal of k
+                watched[i] = start[m] + kind.k + i * (kind.n_basic + 1)
+            for i in range(3 * kind.geometry.turns):  # and the direction of the chord
+                watched[kind.n_basic + i] = start[m] + kind.chord + 1 + i
+            watched += kind.n_basic + 3 * kind.geometry.turns
+        self.n_threads = max(min(self.n_history // WORTH_A_THREAD, self.n_members // 8, CORES), 1)
+        self.n_threads = 1 if calls_python else self.n_threads
+        self.work_each = (n_work // LINE + 2) * LINE
+        self.n_work = _first_scratch(self) + self.n_threads * self.work_each
+        self.n_work = max(self.n_work, self.first_term[self.n_members] * (self.n_threads > 1))
+        return 0
+
+    cdef int find_pattern(self) except -1:
+        cdef Py_ssize_t* row_start = <Py_ssize_t*>self.zeros(self.n_dofs + 1)
+        cdef Py_ssize_t* positions = <Py_ssize_t*>self.zeros(self.first_term[self.n_members])
+        self.row_start, self.positions = row_start, positions
+        self.columns = stiffness_pattern(self.n_dofs, self.n_members, self.first_dof, self.dofs, row_start, positions)
+        self.n_entries = row_start[self.n_dofs]
+        self.rows, self.diagonal = np.empty(self.n_entries, np.intp), np.empty(self.n_dofs, np.intp)
+        self.column, self.diagonal_entry = integers(self.columns), integers(self.diagonal)
+        cdef Py_ssize_t* rows = integers(self.rows)
+        cdef double* end_scale = self.zeros(self.first_dof[self.n_members])
+        cdef Py_ssize_t i, k
+        for i in range(self.n_dofs):
+            for k in range(row_start[i], row_start[i + 1]):
+                rows[k] = i
+                if self.column[k] == i:
+                    self.diagonal_entry[i] = k
+        _gather(self.first_dof[self.n_members], self.dofs, self.scale, end_scale)
+        self.end_scale = end_scale
+        return 0
 
     cdef int update(
         self, Loads loads, const double* factors, Memory memory, const Step* step, Extremes* extremes, bint backward
@@ -227,6 +249,16 @@ cdef class Assembly(Owner):
                 )
                 _scatter(n, -1, dofs, p, P)
             dofs += n
+
+    cdef const double* lumps(self, Owner owner, const double* K) except? NULL:
+        cdef Py_ssize_t i, k
+        for i in range(self.n_dofs):
+            for k in range(self.row_start[i], self.row_start[i + 1]):
+                if K[k] and self.column[k] != i:
+                    return NULL
+        cdef double* lumps = owner.zeros(self.n_dofs)
+        _gather(self.n_dofs, self.diagonal_entry, K, lumps)
+        return lumps
 
     cdef void multiply(self, double scale, const double* K, const double* x, double* y) noexcept nogil:
         cdef Py_ssize_t i, j

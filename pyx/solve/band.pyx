@@ -9,11 +9,18 @@ cdef class Band(LinearSolver):
     cdef int half_width, height
     cdef int* interchanges
 
-    def __cinit__(self, Py_ssize_t n, entries, rows, columns):
-        self.half_width = (rows - columns).max(initial=0)
+    def __cinit__(self, assembly, equation, Py_ssize_t n):
+        cdef const Py_ssize_t* first = self.first_columns()
+        cdef Py_ssize_t row
+        for row in range(n):
+            self.half_width = max(self.half_width, row - first[row])
         self.height = 3 * self.half_width + 1
         self.interchanges = <int*>self.zeros(n)
-        self.allocate(n * self.height, entries, columns * self.height + 2 * self.half_width + rows - columns)
+        self.allocate(n * self.height)
+        self.find_targets()
+
+    cdef Py_ssize_t place(self, Py_ssize_t row, Py_ssize_t column) noexcept:
+        return column * self.height + 2 * self.half_width + row - column
 
     cdef void factor(self, const double* stiffness) noexcept nogil:
         cdef int n = self.n, info

@@ -25,17 +25,18 @@ cdef class CentralDifference(Motion):
     cdef double* change
 
     def __cinit__(self, assembly, equations, loads, inputs, damping, orders, mass, dt, weights, Py_ssize_t n_masses):
+        self.is_explicit = True
         self.weights, self.n_masses = self.doubles(weights, assembly.n_members), n_masses
         self.K, self.proven = self.zeros(assembly.n_entries), self.zeros(assembly.n_dofs)
         self.R, self.change = self.zeros(assembly.n_dofs), self.zeros(assembly.n_dofs)
 
-    cdef inline bint is_explicit(self, Py_ssize_t dof) noexcept nogil:
+    cdef inline bint moves_explicitly(self, Py_ssize_t dof) noexcept nogil:
         return self.order[dof] == INERTIAL and self.equations.equation[dof] >= 0
 
     cdef void add_known_motion(self, const double* past, double* U) noexcept nogil:
         cdef Py_ssize_t n = self.assembly.n_dofs, i
         for i in range(n):
-            if self.is_explicit(i):
+            if self.moves_explicitly(i):
                 U[i] += self.dt * (nodal(past, n, VELOCITY)[i] + self.dt / 2 * nodal(past, n, ACCELERATION)[i])
 
     cdef void resist(self, const double* past, double* pres, const double* members) noexcept nogil:
@@ -64,7 +65,7 @@ cdef class CentralDifference(Motion):
                 V[i] = nodal(pres, n, INCREMENT)[i] / dt
         for _ in range(200):  # twice, unless there is damping of the modes, which is not in the matrix
             for i in range(n):
-                if self.is_explicit(i):
+                if self.moves_explicitly(i):
                     A[i] = 2 * (V[i] - nodal(pres, n, INCREMENT)[i] / dt) / dt
             self.differentiate(past, pres)
             copy(n, self.R, R)

@@ -4,17 +4,25 @@ from fekernel.core.solve.assembly cimport SYMMETRIC
 from fekernel.core.vector cimport axpy, clear, copy, dot
 
 
+cdef const double* _weights(Damping damping, factors) except? NULL:
+    cdef const double* weights = damping.doubles(factors, damping.assembly.n_members)
+    cdef Py_ssize_t m
+    for m in range(damping.assembly.n_members):
+        if weights[m]:
+            return weights
+    return NULL
+
+
 cdef class Damping(Owner):
     def __cinit__(self, Assembly assembly not None, constant, committed, current, modes):
         self.assembly = assembly
         self.constant = self.doubles(constant, assembly.n_entries)
         self.C = self.C_step = self.doubles(constant, -1)
-        if committed.any():
-            self.committed = self.doubles(committed, assembly.n_members)
-        if current.any():
-            self.current, self.C = self.doubles(current, assembly.n_members), self.doubles(constant, -1)
-        if not (committed.any() or current.any() or constant[assembly.rows != assembly.columns].any()):
-            self.lumps = self.doubles(constant[assembly.rows == assembly.columns], assembly.n_dofs)
+        self.committed, self.current = _weights(self, committed), _weights(self, current)
+        if self.current:
+            self.C = self.doubles(constant, -1)
+        if not (self.committed or self.current):
+            self.lumps = assembly.lumps(self, self.constant)
         self.n_modes, self.modes = len(modes), self.doubles(modes, len(modes) * assembly.n_dofs)
 
     cdef void begin(self, const double* past) noexcept nogil:

@@ -6,7 +6,7 @@ from libc.string cimport memcmp
 import numpy as np
 
 from fekernel.core.owner cimport data
-from fekernel.core.vector cimport copy, dispatched_double, largest_product
+from fekernel.core.vector cimport copy, brief_double, largest_product
 
 from fekernel.core.solve.band import Band
 from fekernel.core.solve.skyline import Skyline
@@ -21,7 +21,7 @@ cdef void _reduce(Equations equations, const double* R) noexcept nogil:
         equations.x[equations.equation[equations.free[i]]] += R[equations.free[i]]
 
 
-cdef dispatched_double _largest(Py_ssize_t n, const double* x, const double* weights) noexcept nogil:
+cdef brief_double _largest(Py_ssize_t n, const double* x, const double* weights) noexcept nogil:
     return largest_product(n, x, weights)
 
 
@@ -33,18 +33,17 @@ cdef class Equations(Owner):
         double dearness=0,
     ):
         self.metric, self.dearness = self.doubles(metric, assembly.n_dofs), dearness
-        self.reach = self.doubles(1 / assembly.scales, assembly.n_dofs)
-        self.assembly, self.n_constraints = assembly, n_constraints
+        self.assembly, self.n_constraints, self.diagonal = assembly, n_constraints, assembly.diagonal_entry
         self.equation = self.indices(equation, assembly.n_dofs)
-        self.n = equation.max(initial=-1) + 1
-        self.diagonal = self.indices((assembly.rows == assembly.columns).nonzero()[0], -1)
-        rows, columns = equation[assembly.rows], equation[assembly.columns]
-        entries = ((rows | columns) >= 0).nonzero()[0]
-        rows, columns = rows[entries], columns[entries]
+        cdef double* reach = self.zeros(assembly.n_dofs)
+        cdef Py_ssize_t i
+        self.reach = reach
+        for i in range(assembly.n_dofs):
+            reach[i], self.n = 1 / assembly.scale[i], max(self.n, self.equation[i] + 1)
         if panels is None:
-            self.symmetric, self.general = Skyline(self.n, entries, rows, columns), Band(self.n, entries, rows, columns)
+            self.symmetric, self.general = Skyline(assembly, equation, self.n), Band(assembly, equation, self.n)
         else:
-            self.symmetric = self.general = Supernodal(self.n, entries, rows, columns, *panels)
+            self.symmetric = self.general = Supernodal(assembly, equation, self.n, *panels)
         self.solver = <void*>self.symmetric
         self.factored = self.zeros(assembly.n_entries)
         self.factored[0] = NAN  # so that it is no matrix
@@ -54,7 +53,6 @@ cdef class Equations(Owner):
         self.elastic = elastic
         self.stiffness, self.scale, self.x = self.zeros(self.n), self.zeros(self.n), self.zeros(self.n + 1) + 1
         cdef Py_ssize_t* free = <Py_ssize_t*>self.zeros(assembly.n_dofs)
-        cdef Py_ssize_t i
         self.free, self.n_free = free, self.n
         for i in range(assembly.n_dofs):
             if self.equation[i] < 0:

@@ -16,6 +16,7 @@ cdef class Equilibrium(Owner):
     cdef Scheme scheme
     cdef Py_ssize_t n
     cdef readonly bint symmetric    # whether the symmetric tangent is exact
+    cdef bint has_only_forces       # whether all that changes with time is forces on nodes
     cdef Step step
     cdef bint backward              # the order of the members in the last update
     cdef readonly Extremes extremes
@@ -30,12 +31,13 @@ cdef class Equilibrium(Owner):
     cdef double* K                  # the stiffness in the last tangent
     cdef double* tangent
     cdef double* factors
-    cdef double* last_factors       # those of `nodal_loads`
+    cdef double load_time           # that of `factors` and `nodal_loads`
     cdef double* nodal_loads
     cdef double largest_load
     cdef double* work
 
-    # Opens a trial at `time`, with the members and the loads still as they were committed.
+    # Opens a trial at `time`, with the members still as they were committed. The loads are too, unless they are
+    # only forces, which need no member to bring them to the nodes.
     cdef void begin(self, double time) noexcept nogil
     # Brings the members and the unbalance up to the increment and the time of the trial.
     cdef int update(self) noexcept nogil

@@ -1,6 +1,6 @@
 """Loads less resistance less inertia."""
 
-from libc.math cimport INFINITY, fabs, isfinite
+from libc.math cimport INFINITY, NAN, fabs, isfinite
 
 import numpy as np
 
@@ -11,36 +11,37 @@ from fekernel.core.solve.history cimport (
     DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, TIME, UNBALANCE, aligned_zeros, nodal,
 )
 from fekernel.core.solve.loads cimport add_entries
-from fekernel.core.vector cimport axpy, clear, copy
+from fekernel.core.vector cimport axpy, clear, copy, unshared
 
 cdef double DRIFT = 1e-3
 
 
-cdef double _balance(Equilibrium self) noexcept nogil:
-    """Write the unbalance of the trial, and return the largest nodal load."""
+cdef inline void _load(Equilibrium self, double time) noexcept nogil:
+    if time != self.load_time:  # most iterations keep their loads
+        self.load_time = time
+        self.loads.find_factors(time, self.factors)
+        clear(self.n, self.nodal_loads)
+        add_entries(&self.loads.forces, self.factors, self.nodal_loads)
+        self.largest_load = self.equations.largest_force(self.nodal_loads)
+
+
+cdef inline void _combine(Py_ssize_t n, const double* x, double sign, const double* y, unshared total) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        total[i] = x[i] + sign * y[i]
+
+
+cdef inline void _balance(Equilibrium self) noexcept nogil:
+    """Write the unbalance of the trial."""
     cdef double* pres = self.history.pres
-    cdef double* R = nodal(pres, self.n, UNBALANCE)
-    cdef Py_ssize_t n_patterns = self.loads.n_patterns, i
-    cdef const double* resistance = nodal(pres, self.n, RESISTANCE)
-    cdef double* P = self.nodal_loads
-    cdef bint have_changed = False
-    for i in range(n_patterns):
-        have_changed |= self.factors[i] != self.last_factors[i]
-    if have_changed:  # most iterations keep their loads
-        copy(n_patterns, self.factors, self.last_factors)
-        clear(self.n, P)
-        add_entries(&self.loads.forces, self.factors, P)
-        self.largest_load = self.equations.largest_force(P)
-    for i in range(self.n):
-        R[i] = P[i] - resistance[i]
+    _combine(self.n, self.nodal_loads, -1, nodal(pres, self.n, RESISTANCE), nodal(pres, self.n, UNBALANCE))
     self.scheme.resist(self.history.past, pres, self.history.now)
-    return self.largest_load
 
 
-cdef void _measure(Equilibrium self, double load) noexcept nogil:
+cdef void _measure(Equilibrium self) noexcept nogil:
     cdef double* pres = self.history.pres
     cdef double unbalance = self.equations.largest_force(nodal(pres, self.n, UNBALANCE))
-    pres[<int>FORCE_SCALE] = max(self.least_scale, load, self.extremes.force, 1e-300)
+    pres[<int>FORCE_SCALE] = max(self.least_scale, self.largest_load, self.extremes.force, 1e-300)
     pres[<int>ERROR] = max(unbalance, self.extremes.residual) / pres[<int>FORCE_SCALE]
     if not (isfinite(unbalance) and isfinite(pres[<int>FORCE_SCALE])):
         pres[<int>ERROR] = INFINITY
@@ -58,7 +59,8 @@ cdef class Equilibrium(Owner):
         self.last_tangent, self.serial, self.watched = -1, -1, self.zeros(self.assembly.n_watched)
         self.K0 = self.doubles(initial_stiffness, self.assembly.n_entries)
         self.K, self.tangent = self.zeros(self.assembly.n_entries), self.zeros(self.assembly.n_entries)
-        self.factors, self.last_factors = self.zeros(loads.n_patterns), self.zeros(loads.n_patterns)
+        self.factors, self.load_time = self.zeros(loads.n_patterns), NAN
+        self.has_only_forces = not (loads.n_spans or loads.imposed.size or scheme.is_explicit)
         self.nodal_loads, self.work = self.zeros(self.n), aligned_zeros(self, self.assembly.n_work)
 
     cdef void begin(self, double time) noexcept nogil:
@@ -72,16 +74,15 @@ cdef class Equilibrium(Owner):
         self.step.dt = time - past[<int>TIME] if self.scheme.is_dynamic else 0
         self.extremes = Extremes(0, 0, -1)
         self.scheme.begin(past, pres)
-        self.loads.find_factors(past[<int>TIME], self.factors)
+        _load(self, time if self.has_only_forces else past[<int>TIME])
         _balance(self)
 
     cdef int update(self) noexcept nogil:
         cdef const double* past = self.history.past
         cdef double* pres = self.history.pres
-        cdef Py_ssize_t n = self.n, i
-        for i in range(n):
-            nodal(pres, n, DISPLACEMENT)[i] = nodal(past, n, DISPLACEMENT)[i] + nodal(pres, n, INCREMENT)[i]
-        self.loads.find_factors(pres[<int>TIME], self.factors)
+        cdef Py_ssize_t n = self.n
+        _combine(n, nodal(past, n, DISPLACEMENT), 1, nodal(pres, n, INCREMENT), nodal(pres, n, DISPLACEMENT))
+        _load(self, pres[<int>TIME])
         self.backward = not self.backward
         cdef int status = self.assembly.update(
             self.loads, self.factors, Memory(past, self.history.now, pres, self.work), &self.step, &self.extremes,
@@ -89,7 +90,8 @@ cdef class Equilibrium(Owner):
         )
         if status == OK:
             self.history.now = pres
-            _measure(self, _balance(self))
+            _balance(self)
+            _measure(self)
             if isfinite(pres[<int>ERROR]):
                 return OK
         self.history.now = past  # half a trial is no place to start the next from
@@ -159,7 +161,7 @@ cdef class Equilibrium(Owner):
     def rebalance(self):
         """Work out the unbalance of the committed state afresh, leave it there, and return the error."""
         self.begin(self.history.past[<int>TIME])
-        _measure(self, _balance(self))
+        _measure(self)
         copy(self.n, nodal(self.history.past, self.n, INCREMENT), nodal(self.history.pres, self.n, INCREMENT))
         copy(N_SCALARS + N_NODAL * self.n, self.history.pres, self.history.past)
         return self.history.past[<int>ERROR]

@@ -1,18 +1,24 @@
 from fekernel.core.owner cimport Owner
+from fekernel.core.solve.assembly cimport Assembly
 
 
 cdef class LinearSolver(Owner):
     # A direct solver. The entries of the model's matrix are summed straight into its storage.
-    cdef Py_ssize_t n, size, n_terms
+    cdef Assembly assembly
+    cdef const Py_ssize_t* equation     # of each dof, or -1
+    cdef Py_ssize_t n, size
     cdef double* values
-    cdef const Py_ssize_t* source
-    cdef const Py_ssize_t* target
+    cdef Py_ssize_t* target             # of each entry, or -1
     cdef Py_ssize_t negative_pivots
     cdef bint singular
     cdef bint is_general    # whether the matrix may be unsymmetric, for a solver that takes both kinds
 
-    cdef int allocate(self, Py_ssize_t size, object source, object target) except -1
+    cdef Py_ssize_t* first_columns(self) except NULL    # of each row
+    cdef int allocate(self, Py_ssize_t size) except -1
+    cdef Py_ssize_t place(self, Py_ssize_t row, Py_ssize_t column) noexcept     # of a term in `values`, or -1
+    cdef int find_targets(self) except -1
     cdef void fill(self, const double* K) noexcept nogil
+    cdef void fill_up_to(self, Py_ssize_t size, const double* K) noexcept nogil
 
     # `stiffness` is the order of size of each diagonal term, against which a pivot counts as zero.
     cdef void factor(self, const double* stiffness) noexcept nogil

@@ -17,9 +17,7 @@ cdef class Loads(Owner):
     cdef const double* slope
     cdef const Py_ssize_t* table    # where the table of each pattern starts
     cdef Py_ssize_t* last_found
-    cdef double last_time
     cdef bint are_proportional      # whether no table has more than one point
-    cdef double* last_factors
     cdef const double* times
     cdef const double* values
 

@@ -54,7 +54,6 @@ cdef class Loads(Owner):
         self.table = self.indices([0, *accumulate([len(times) for times, _ in tables])], self.n_patterns + 1)
         self.last_found = self.indices([self.table[p] for p in range(self.n_patterns)], -1)
         self.are_proportional = self.table[self.n_patterns] == self.n_patterns
-        self.last_time, self.last_factors = np.nan, self.zeros(self.n_patterns)
         self.times = self.doubles(np.concatenate([[], *[times for times, _ in tables]]), -1)
         self.values = self.doubles(np.concatenate([[], *[values for _, values in tables]]), -1)
         self.forces = _entries(self, forces[0], forces[1], forces[2])
@@ -74,12 +73,7 @@ cdef class Loads(Owner):
         self.scaled = <SpanLoad*>self.zeros(self.n_spans * SPAN_LOAD_SIZE)
 
     cdef void find_factors(self, double time, double* factors) noexcept nogil:
-        if time != self.last_time:  # a step asks for the same time again and again
-            _interpolate(self, time, self.last_factors)
-            self.last_time = time
-        cdef Py_ssize_t p
-        for p in range(self.n_patterns):
-            factors[p] = self.last_factors[p]
+        _interpolate(self, time, factors)
 
     cdef bint acts_on(self, Py_ssize_t member) noexcept nogil:
         return self.first_span[member] < self.first_span[member + 1]

@@ -22,6 +22,7 @@ cdef class MemberType(Formulation):
     cdef readonly int n_slips, n_basic, n_dofs
     # Offsets into the history
     cdef Py_ssize_t v, q, k, p, shares, a, b, chord, birth, geometry_history, element_history
+    cdef Py_ssize_t run     # that of a run of fibres so long that it is worth putting on a cache line, or -1
     cdef Py_ssize_t roll    # the roll stiffness of its loads, which only a space beam has; else -1
 
     # Only an incremental step reads du. It writes p both here and in the history.

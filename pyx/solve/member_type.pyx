@@ -34,6 +34,8 @@ cdef class MemberType(Formulation):
         self.geometry_history = self.declare_part("geometry", geometry, 1)
         self.element_history = self.declare_part("element", element, 1)
         self.n_work = max(element.n_work, self.element_history + geometry.n_work)
+        longest = max(self.variables().values(), key=len)
+        self.run = longest.start if len(longest) >= 80 else -1
 
     cdef int update(
         self, const Loaded* at, Loads loads, const double* u, const double* du, const Memory* memory, const Step* step,

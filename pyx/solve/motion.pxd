@@ -20,11 +20,11 @@ cdef class Motion(Scheme):
     cdef const Py_ssize_t* order
     cdef const double* M
     cdef const double* lumps    # the diagonal of M, or NULL if it has more
+    cdef bint lacks_mass        # whether any free dof does
     cdef double nominal_dt, dt
     cdef double* factors        # three rows
     cdef double* forces         # of input and restoring, at the start and at the end of the step; and scratch
 
-    cdef void add_inertia(self, double scale, const double* A, double* R) noexcept nogil
     # Completes V and A for the dofs without mass and for those whose motion is imposed.
     cdef void differentiate(self, const double* past, double* pres) noexcept nogil
     # Takes the forces of damping and inertia from the unbalance.

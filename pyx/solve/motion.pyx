@@ -10,10 +10,10 @@ from fekernel.core.solve.history cimport (
     TIME, UNBALANCE, VELOCITY, nodal,
 )
 from fekernel.core.solve.loads cimport add_entries
-from fekernel.core.vector cimport axpy, clear, copy, dispatched_void, dot, unshared
+from fekernel.core.vector cimport axpy, clear, copy, brief_void, dot, unshared
 
 
-cdef dispatched_void _differentiate_backward(
+cdef brief_void _differentiate_backward(
     Motion motion, const double* past, const double* increment, unshared V, unshared A
 ) noexcept nogil:
     cdef Py_ssize_t n = motion.assembly.n_dofs, i
@@ -26,6 +26,14 @@ cdef dispatched_void _differentiate_backward(
         A[i] = acceleration if order[i] != INERTIAL else A[i]
 
 
+cdef inline void _subtract_lumped(
+    Py_ssize_t n, const double* D, const double* lumps, const double* A, unshared R
+) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        R[i] -= D[i] + lumps[i] * A[i]
+
+
 cdef class Motion(Scheme):
     """`inputs` are the loads whose work is the input energy. Without them it keeps no account."""
 
@@ -36,8 +44,10 @@ cdef class Motion(Scheme):
         self.is_dynamic, self.equations, self.damping = True, equations, damping
         self.loads, self.inputs, self.nominal_dt, self.dt = loads, inputs, dt, dt
         self.order, self.M = self.indices(orders, assembly.n_dofs), self.doubles(mass, assembly.n_entries)
-        if not mass[assembly.rows != assembly.columns].any():
-            self.lumps = self.doubles(mass[assembly.rows == assembly.columns], -1)
+        self.lumps = assembly.lumps(self, self.M)
+        cdef Py_ssize_t i
+        for i in range(assembly.n_dofs):
+            self.lacks_mass |= self.order[i] != INERTIAL and equations.equation[i] >= 0
         self.factors = self.zeros(3 * max(loads.n_patterns, 0 if inputs is None else inputs.n_patterns))
         self.forces = self.zeros(5 * assembly.n_dofs)
 
@@ -49,20 +59,12 @@ cdef class Motion(Scheme):
         self.pace = self.dt
         self.damping.begin(past)
 
-    cdef void add_inertia(self, double scale, const double* A, double* R) noexcept nogil:
-        cdef Py_ssize_t i
-        if self.lumps == NULL:
-            self.assembly.multiply(scale, self.M, A, R)
-            return
-        for i in range(self.assembly.n_dofs):
-            R[i] += scale * self.lumps[i] * A[i]
-
     cdef void differentiate(self, const double* past, double* pres) noexcept nogil:
         cdef Py_ssize_t n = self.assembly.n_dofs, m = self.loads.n_patterns, i
         cdef double* V = nodal(pres, n, VELOCITY)
         cdef double* A = nodal(pres, n, ACCELERATION)
         cdef double h = self.nominal_dt, rise, fall
-        if self.dt > 0:
+        if self.lacks_mass and self.dt > 0:
             _differentiate_backward(self, past, nodal(pres, n, INCREMENT), V, A)
         if self.loads.imposed.size == 0:
             return
@@ -78,9 +80,14 @@ cdef class Motion(Scheme):
 
     cdef void subtract_forces(self, double* pres) noexcept nogil:
         cdef Py_ssize_t n = self.assembly.n_dofs
-        self.damping.forces(nodal(pres, n, VELOCITY), nodal(pres, n, DAMPING_FORCE))
-        axpy(n, -1, nodal(pres, n, DAMPING_FORCE), nodal(pres, n, UNBALANCE))
-        self.add_inertia(-1, nodal(pres, n, ACCELERATION), nodal(pres, n, UNBALANCE))
+        cdef const double* A = nodal(pres, n, ACCELERATION)
+        cdef double* D = nodal(pres, n, DAMPING_FORCE)
+        self.damping.forces(nodal(pres, n, VELOCITY), D)
+        if self.lumps:
+            _subtract_lumped(n, D, self.lumps, A, nodal(pres, n, UNBALANCE))
+        else:
+            axpy(n, -1, D, nodal(pres, n, UNBALANCE))
+            self.assembly.multiply(-1, self.M, A, nodal(pres, n, UNBALANCE))
 
     cdef int finish(self, const double* past, double* pres) noexcept nogil:
         self.account(past, pres)
@@ -114,8 +121,12 @@ cdef class Motion(Scheme):
             ) / 2
         copy(2 * n, driving, self.forces)
         clear(n, scratch)
-        self.add_inertia(0.5, nodal(pres, n, VELOCITY), scratch)
-        pres[<int>KINETIC_ENERGY] = dot(n, nodal(pres, n, VELOCITY), scratch)
+        if self.lumps:
+            for i in range(n):
+                scratch[i] = self.lumps[i] * nodal(pres, n, VELOCITY)[i]
+        else:
+            self.assembly.multiply(1, self.M, nodal(pres, n, VELOCITY), scratch)
+        pres[<int>KINETIC_ENERGY] = dot(n, nodal(pres, n, VELOCITY), scratch) / 2
 
     def open_account(self, history):
         """Note the forces and the kinetic energy at the start."""

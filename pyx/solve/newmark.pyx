@@ -6,7 +6,7 @@ Newmark's formulas use an auxiliary one:  (1 - alpha_m) a + alpha_m a0 = (1 - al
 
 from fekernel.core.solve.history cimport ACCELERATION, AUXILIARY, INCREMENT, VELOCITY, nodal
 from fekernel.core.solve.motion cimport INERTIAL, Motion
-from fekernel.core.vector cimport axpy, dispatched_void, unshared
+from fekernel.core.vector cimport axpy, brief_void, unshared
 
 
 cdef class Newmark(Motion):
@@ -35,7 +35,7 @@ cdef class Newmark(Motion):
         axpy(self.assembly.n_entries, self.gamma / (self.beta * self.dt), self.damping.C, K)
 
 
-cdef dispatched_void _integrate(
+cdef brief_void _integrate(
     Newmark rule, const double* past, const double* increment, unshared a, unshared V, unshared A
 ) noexcept nogil:
     cdef Py_ssize_t n = rule.assembly.n_dofs, i

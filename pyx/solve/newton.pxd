@@ -50,6 +50,7 @@ cdef class Newton(Owner):
     cdef readonly int iterations    # in this attempt; the predictor is the first
     cdef double last_size           # of the last correction, as a share of the displacements
     cdef double extent              # the largest displacement after the predictor
+    cdef double enough              # an error that ends a step in time, after which nothing reads those two
     cdef bint needs_work            # whether anything reads the next two
     cdef double last_work, first_work   # of the unbalance on the last correction, and on the predictor
     cdef double last_error          # before the last correction

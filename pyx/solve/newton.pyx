@@ -2,8 +2,6 @@
 
 from libc.math cimport INFINITY, NAN, fabs, isfinite, log as ln, sqrt
 
-import numpy as np
-
 from fekernel.core.formulation cimport FAILED, NOT_CONVERGED, OK
 from fekernel.core.line_search cimport LineSearch, begin_search, search_is_over
 from fekernel.core.solve.assembly cimport ELASTIC, EXACT, MATERIAL, SYMMETRIC, Tangent
@@ -111,6 +109,9 @@ cdef void _extrapolate(Newton self, Control control, double target, double sprin
         self.correction[self.n] = control.predict(self.equilibrium.equations, _directions(self), past, pres, target)
         axpy(self.n, self.correction[self.n], self.for_load, self.correction)
         axpy(self.n, self.correction[self.n], self.load, R)
+    elif self.equilibrium.has_only_forces:
+        self.equilibrium.equations.backsolve(R, self.correction)
+        self.correction[self.n] = 0
     else:
         self.equilibrium.loads.find_factors(target, self.change)
         axpy(self.equilibrium.loads.n_patterns, -1, self.equilibrium.factors, self.change)
@@ -157,11 +158,10 @@ cdef int _advance(Newton self, bint search_line, Acceleration acceleration) noex
     copy(self.n, nodal(pres, self.n, INCREMENT), self.start)
     self.start[self.n] = pres[<int>TIME]
     # The measures of convergence come before Krylov's acceleration, which can stagnate far from the answer.
-    cdef double size = self.equilibrium.equations.largest_displacement(self.correction)
+    cdef double size = self.equilibrium.equations.largest_displacement(self.correction) if acceleration == KRYLOV else 0
     work = self.last_work = _work(self, &load_work) if search_line or self.needs_work else 0
     if acceleration == KRYLOV:
         self.krylov.accelerate(self.correction)
-        size = max(size, self.equilibrium.equations.largest_displacement(self.correction))
         work = _work(self, &load_work)
     elif acceleration == QUASI_NEWTON:
         self.bfgs.before(R)
@@ -177,6 +177,9 @@ cdef int _advance(Newton self, bint search_line, Acceleration acceleration) noex
         self.krylov.shorten(search.size)
     elif acceleration == QUASI_NEWTON:
         self.bfgs.after(search.size, self.correction, self.load, R)
+    if pres[<int>ERROR] <= self.enough:
+        return status
+    size = max(size, self.equilibrium.equations.largest_displacement(self.correction))
     # Iterates that run away along a mechanism must not make their own corrections look small.
     cdef double reached = self.equilibrium.equations.largest_displacement(nodal(pres, self.n, DISPLACEMENT))
     self.extent = reached if self.iterations == 1 else self.extent
@@ -188,7 +191,7 @@ cdef class Newton(Owner):
     def __cinit__(self, Equilibrium equilibrium not None):
         self.equilibrium = equilibrium
         n = self.n = equilibrium.n
-        self.krylov = Krylov(np.array([equilibrium.assembly.scale[i] for i in range(self.n)]) ** -2)
+        self.krylov = Krylov([equilibrium.assembly.scale[i] ** -2 for i in range(self.n)])
         self.bfgs = BFGS(equilibrium.equations)
         self.change = self.zeros(equilibrium.loads.n_patterns)
         self.load, self.imposed, self.for_load = self.zeros(n), self.zeros(n), self.zeros(n)
@@ -196,7 +199,7 @@ cdef class Newton(Owner):
         # A state that was copied in the middle of a step goes on from where it was.
         self.iterations = <int>equilibrium.history.now[<int>ITERATIONS]
         self.last_size = self.last_work = INFINITY
-        self.needs_work = True
+        self.needs_work, self.enough = True, -1
         self.extent = equilibrium.equations.largest_displacement(nodal(equilibrium.history.now, n, DISPLACEMENT))
         equilibrium.least_scale = equilibrium.history.past[<int>FORCE_SCALE]
 
@@ -205,6 +208,7 @@ cdef class Newton(Owner):
         cdef double time = self.equilibrium.history.past[<int>TIME] if control.predicts_factor else target
         self.iterations = self.bfgs.count = 0
         self.krylov.reset()
+        self.enough = options.tolerance if options.criterion == FORCE and self.equilibrium.scheme.is_dynamic else -1
         self.needs_work = options.criterion == WORK or not self.equilibrium.scheme.is_dynamic
         self.shift, self.equilibrium.step.onward = 0, options.descends
         self.equilibrium.step.converge = options.converge_elements

@@ -5,7 +5,7 @@ from fekernel.core.solve.assembly cimport Assembly
 cdef class Scheme(Owner):
     # What time adds to the equations of a step. This base class adds nothing, and is statics.
     cdef Assembly assembly
-    cdef bint is_dynamic
+    cdef bint is_dynamic, is_explicit
     cdef double pace    # the same in any two steps to whose tangents it adds the same
 
     # Starts a step from `past` to the time in `pres`.

@@ -4,39 +4,47 @@ Rows are stored in strips of four, column by column, from a multiple of four up 
 diagonal. Every operation is then on whole short vectors, and none waits for a value that was stored singly.
 """
 
-import numpy as np
-
 from fekernel.core.solve.history cimport aligned_zeros
 from fekernel.core.solve.linear cimport LinearSolver, usable
-from fekernel.core.vector cimport add_products, axpy, clear, copy, dispatched_void, inlined_void, unshared
+from fekernel.core.vector cimport add_products, axpy, clear, copy, brief_void, inlined_void, unshared
 
 
 cdef class Skyline(LinearSolver):
     # Term (4 s + r, j) of the lower triangle is values[origin[s] + 4 j + r], for j from first[s] to 4 s + 3.
     cdef Py_ssize_t n_strips
-    cdef const Py_ssize_t* first
-    cdef const Py_ssize_t* origin
+    cdef Py_ssize_t* first
+    cdef Py_ssize_t* origin
     cdef double* reciprocals    # of the pivots; zero in the rows that fill up the last strip
     cdef double* x              # with those rows
     cdef double* fours          # four values for each column
 
-    def __cinit__(self, Py_ssize_t n, entries, rows, columns):
+    def __cinit__(self, assembly, equation, Py_ssize_t n):
+        cdef Py_ssize_t size = 0, s, row
+        cdef const Py_ssize_t* of_rows = self.first_columns()
         self.n_strips = (n + 3) // 4
-        lower, strips, own = columns <= rows, rows // 4, np.arange(0, n, 4)
-        first = own.copy()
-        np.minimum.at(first, strips, columns & -4)
-        origin = 4 * (own + 4 - first).cumsum() - 4 * (own + 4)
-        self.first, self.origin = self.indices(first, -1), self.indices(origin, -1)
-        size = self.origin[self.n_strips - 1] + 16 * self.n_strips if n else 0
-        self.allocate(size, entries[lower], (origin[strips] + 4 * columns + rows % 4)[lower])
+        self.first = <Py_ssize_t*>self.zeros(2 * self.n_strips)
+        self.origin = self.first + self.n_strips
+        for s in range(self.n_strips):
+            self.first[s] = 4 * s
+            for row in range(4 * s, min(4 * s + 4, n)):
+                self.first[s] = min(self.first[s], of_rows[row] // 4 * 4)
+            self.origin[s] = size - 4 * self.first[s]
+            size = self.origin[s] + 16 * (s + 1)
+        self.allocate(size)
+        self.find_targets()
         self.fours = aligned_zeros(self, 24 * self.n_strips)
         self.x, self.reciprocals = self.fours + 16 * self.n_strips, self.fours + 20 * self.n_strips
+
+    cdef Py_ssize_t place(self, Py_ssize_t row, Py_ssize_t column) noexcept:
+        return self.origin[row // 4] + 4 * column + row % 4 if column <= row else -1
 
     cdef void factor(self, const double* stiffness) noexcept nogil:
         _factor(self, stiffness)
 
     cdef void solve(self, double* x) noexcept nogil:
-        if self.n:
+        if self.n == 1:
+            x[0] *= self.reciprocals[0]
+        elif self.n:
             _solve(self, x)
 
 
@@ -87,7 +95,7 @@ cdef inline inlined_void _divide(Skyline matrix, Py_ssize_t s, const double* sti
                 strip[4 * c + r] -= strip[4 * k + r] * column[c]
 
 
-cdef dispatched_void _factor(Skyline matrix, const double* stiffness) noexcept nogil:
+cdef brief_void _factor(Skyline matrix, const double* stiffness) noexcept nogil:
     cdef Py_ssize_t s, above
     matrix.negative_pivots = 0
     for s in range(matrix.n_strips):
@@ -131,7 +139,7 @@ cdef inline inlined_void _backward(Skyline matrix, Py_ssize_t s, unshared x, uns
         add_products(16, L + k, own, fours + k)
 
 
-cdef dispatched_void _solve(Skyline matrix, double* x) noexcept nogil:
+cdef brief_void _solve(Skyline matrix, double* x) noexcept nogil:
     cdef Py_ssize_t n = matrix.n_strips, s
     clear(4, matrix.x + 4 * n - 4)
     copy(matrix.n, x, matrix.x)

@@ -11,14 +11,20 @@ from scipy.linalg.cython_blas cimport dgemm
 from fekernel.core.solve.linear cimport LinearSolver, usable
 from fekernel.core.vector cimport axpy, clear, copy, dispatched_void, dot, inlined_void
 
-from fekernel.core.solve.elimination import panel_places
-
 
 cdef struct Panel:
     Py_ssize_t first, width, height
     const Py_ssize_t* rows
     double* L
     double* U
+
+
+cdef inline Py_ssize_t _find(const Py_ssize_t* rising, Py_ssize_t n, Py_ssize_t value) noexcept nogil:
+    cdef Py_ssize_t low = 0, half
+    while n > 1:
+        half = n // 2
+        low, n = low + half if rising[low + half] <= value else low, n - half
+    return low
 
 
 cdef class Supernodal(LinearSolver):
@@ -30,18 +36,12 @@ cdef class Supernodal(LinearSolver):
     cdef Py_ssize_t* relative       # where the rows of one panel are in another
     cdef double* scaled             # L D of one panel
     cdef double* product
-    cdef Py_ssize_t n_lower
 
-    def __cinit__(self, Py_ssize_t n, entries, rows, columns, first, first_row, panel_rows):
+    def __cinit__(self, assembly, equation, Py_ssize_t n, first, first_row, panel_rows):
         widths, heights = np.diff(first), np.diff(first_row)
         origins, owner = np.cumsum(widths * heights) - widths * heights, np.repeat(np.arange(widths.size), widths)
         self.n_panels, self.half, self.owner = widths.size, (widths * heights).sum(), self.indices(owner, n)
-
-        source, target, self.n_lower = panel_places(
-            entries, rows, columns, owner, first, first_row, panel_rows, origins, self.half
-        )
-        self.allocate(2 * self.half, source, target)
-
+        self.allocate(2 * self.half)
         cdef const Py_ssize_t* all_rows = self.indices(panel_rows, first_row[self.n_panels])
         cdef Py_ssize_t s, origin, start
         self.panels = <Panel*>self.zeros(self.n_panels * sizeof(Panel) // sizeof(double))
@@ -50,13 +50,17 @@ cdef class Supernodal(LinearSolver):
             self.panels[s] = Panel(first[s], widths[s], heights[s], all_rows + start, L, L + self.half)
         self.relative = self.indices(np.zeros(heights.max()), -1)
         self.scaled, self.product = self.zeros((widths * heights).max()), self.zeros(heights.max() * widths.max())
+        self.find_targets()
+
+    cdef Py_ssize_t place(self, Py_ssize_t row, Py_ssize_t column) noexcept:
+        cdef bint is_upper = self.owner[row] < self.owner[column]
+        if is_upper:
+            row, column = column, row
+        cdef const Panel* p = &self.panels[self.owner[column]]
+        return (p.U if is_upper else p.L) - self.values + _find(p.rows, p.height, row) * p.width + column - p.first
 
     cdef void fill(self, const double* K) noexcept nogil:
-        cdef Py_ssize_t i
-        self.singular = False
-        clear(self.size if self.is_general else self.half, self.values)
-        for i in range(self.n_terms if self.is_general else self.n_lower):
-            self.values[self.target[i]] += K[self.source[i]]
+        self.fill_up_to(self.size if self.is_general else self.half, K)
 
     cdef void factor(self, const double* stiffness) noexcept nogil:
         _factor(self, stiffness)

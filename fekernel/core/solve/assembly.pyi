@@ -23,6 +23,7 @@ class Assembly(Owner):
     n_work: int
     rows: Indices
     columns: Indices
+    diagonal: Indices
     starts: list[int]
     def born(self, displacements: Array) -> Array: ...
     def matrix(self, history: Array, exact: bool = False, weights: Array | None = None) -> Array: ...

@@ -1,5 +1,6 @@
 from fekernel._checks import Indices
 from fekernel.core.owner import Owner
+from fekernel.core.solve.assembly import Assembly
 
 class LinearSolver(Owner):
-    def __init__(self, n: int, entries: Indices, rows: Indices, columns: Indices) -> None: ...
+    def __init__(self, assembly: Assembly, equation: Indices, n: int) -> None: ...
