@@ -11,23 +11,26 @@ cdef object _repeated(values, Py_ssize_t n):
     return values if n == 1 else np.tile(values, n)
 
 
+cdef Py_ssize_t _append(Formulation formulation, str name, virgin) except -1:
+    if name in formulation._virgin:
+        raise ValueError(f"history variable {name!r} is declared twice")
+    formulation._virgin[name] = virgin
+    formulation.n_history += len(virgin)
+    return formulation.n_history - len(virgin)
+
+
 cdef class Formulation(Owner):
     def __cinit__(self):
         self._virgin = {}
         self.symmetric = True
 
     cdef Py_ssize_t declare(self, str name, object virgin) except -1:
-        if name in self._virgin:
-            raise ValueError(f"history variable {name!r} is declared twice")
-        cdef Py_ssize_t offset = self.n_history
-        self._virgin[name] = np.array(virgin, float).ravel()
-        self.n_history += self._virgin[name].size
-        return offset
+        return _append(self, name, np.array(virgin, float).ravel())
 
     cdef Py_ssize_t declare_part(self, str name, Formulation part, Py_ssize_t n) except -1:
         cdef Py_ssize_t offset = self.n_history
         for variable, virgin in part._virgin.items():
-            self.declare(f"{name}.{variable}" if name else variable, _repeated(virgin, n))
+            _append(self, f"{name}.{variable}" if name else variable, _repeated(virgin, n))
         self.symmetric &= part.symmetric
         self.rate_dependent |= part.rate_dependent
         self.calls_python |= part.calls_python

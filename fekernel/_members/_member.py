@@ -6,6 +6,7 @@ import math
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -184,13 +185,17 @@ def spring_dofs(member: Member, ndm: int) -> tuple[int, ...]:
     """The global dofs that deform a spring; none for another element."""
     if isinstance(member, Restraint) and member.codes:
         return member.codes
-    directions = [DOFS.index(direction) for direction in member.element.directions]
+    return _deforming(tuple(directions), member.axes, ndm) if (directions := member.element.directions) else ()
+
+
+@lru_cache(256)
+def _deforming(directions: tuple[str, ...], axes: Axes, ndm: int) -> tuple[int, ...]:
     return tuple(
         dof
-        for dof in (NODE_DOFS[ndm][:WARP] if directions else ())
+        for dof in NODE_DOFS[ndm][:WARP]
         if any(
-            is_rotation(local) == is_rotation(dof) and abs(member.axes[local % 3][dof % 3]) > COINCIDENT
-            for local in directions
+            is_rotation(local) == is_rotation(dof) and abs(axes[local % 3][dof % 3]) > COINCIDENT
+            for local in map(DOFS.index, directions)
         )
     )
 

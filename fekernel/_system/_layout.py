@@ -91,8 +91,8 @@ class Layout:
         self.diagonal = self.assembly.diagonal
         virgin = self._virgin = self.born(np.zeros(self.n_dofs))
         self.initial_stiffness = self.assembly.matrix(virgin)
-        for entry in np.flatnonzero(~np.isfinite(self.initial_stiffness))[:1].tolist():
-            node = self.label(int(self.assembly.rows[entry]))[0]
+        if not (are_finite := np.isfinite(self.initial_stiffness)).all():
+            node = self.label(int(self.assembly.rows[are_finite.argmin()]))[0]
             raise ModelError(f"the members at node {node!r} have no finite stiffness; check their sizes and units")
         self.dof_stiffness = abs(self.initial_stiffness[self.diagonal])
         """The order of size of each dof's stiffness, against which a term counts as small."""
@@ -244,8 +244,8 @@ class Layout:
         return self.model.members[name]
 
     def matrix(self, values: Array) -> sparse.csr_array:
-        pattern = self.assembly.rows, self.assembly.columns
-        return sparse.csr_array((values, pattern), shape=(self.n_dofs, self.n_dofs))
+        starts = self.assembly.rows.searchsorted(np.arange(self.n_dofs + 1))
+        return sparse.csr_array((values, self.assembly.columns, starts), shape=(self.n_dofs, self.n_dofs), copy=True)
 
     # What the dofs are
 

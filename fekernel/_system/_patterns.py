@@ -137,7 +137,7 @@ def _inertia(layout: Layout, motion: GroundMotion) -> Varying:
     if motion.dof not in layout.model.dofs:
         raise ModelError(f"a model with ndm={layout.model.ndm} has no ground motion along {motion.dof}")
     influence = layout.on_nodes([DOFS[code] == motion.dof for code in layout.codes])
-    forces = -np.bincount(layout.assembly.rows, layout.mass * influence[layout.assembly.columns]).astype(float)
+    forces = -layout.assembly.product(layout.mass, influence)
     if not forces.any():
         raise ModelError(f"the model has no mass along {motion.dof}, so the ground motion would do nothing")
     return Varying(nodal_pattern(layout, forces), 0.0, motion.acceleration, Fate.VANISHES, motion.dof)
@@ -228,8 +228,8 @@ def compile_loads(layout: Layout, varying: Sequence[Varying]) -> Loads:
     return Loads(
         [each.slope for each in varying],
         [each.table for each in varying],
-        list(zip(*forces, strict=True)) or [(), (), ()],
-        list(zip(*imposed, strict=True)) or [(), (), ()],
+        forces,
+        imposed,
         (
             [layout.members[key[0]] for key in spans],
             [key[1] for key in spans],

@@ -96,8 +96,7 @@ class System:
     def unstable_modes(self, history: Array, K: Array | None = None) -> int:
         """How many buckling loads a state has passed, also inside members whose nodes do not show it."""
         assembly = self.layout.assembly
-        inside = assembly.stiffness_change(history, np.zeros_like(history))[1]
-        return self.equations.factor(assembly.matrix(history) if K is None else K) + inside
+        return self.equations.factor(assembly.matrix(history) if K is None else K) + assembly.buckled_inside(history)
 
     def free_motion(self, K: Array) -> Array | None:
         """A motion that the matrix does not resist, found by inverse iteration; None if there is none."""
@@ -110,11 +109,12 @@ class System:
             motion: Array = (self.expansion @ (weights[self.leaders] == 0)).astype(float)
             return motion
         self.equations.factor(K)
-        motion = _arbitrary(layout.n_dofs) / np.sqrt(np.where(weights, weights, 1))
+        roots = np.sqrt(weights)
+        motion = _arbitrary(layout.n_dofs) / np.where(weights, roots, 1)
         for _ in range(3):
             motion = self.equations.solve(weights * motion)
-            motion /= abs(np.sqrt(weights) * motion).max()
-        energy = K @ (motion[layout.assembly.rows] * motion[layout.assembly.columns])
+            motion /= abs(roots * motion).max()
+        energy = motion @ layout.assembly.product(K, motion)
         return None if abs(energy) > FREE_MOTION * (weights @ motion**2) else motion
 
     def refuse_mechanism(self, *matrices: Array) -> None:

@@ -42,8 +42,8 @@ class Dynamics:
         self._check()
 
     def _check(self) -> None:
-        layout, inertia = self.system.layout, 4 * self.M / self.dt**2
-        if not self.M.any():
+        layout, n_terms = self.system.layout, np.count_nonzero(self.M)
+        if not n_terms:
             raise ModelError("transient: the model has no mass")
         for name in layout.slips:
             what = (
@@ -54,8 +54,10 @@ class Dynamics:
             # Without numerical damping, the force of a constraint that turns rings, and grows without bound.
             if layout.model.members[name].geometry == "corotational" and self.integrator._parameters[0] <= 0.5:
                 raise ModelError(f"transient: {what} under large rotation by this integrator; use integrator=fk.HHT()")
-        dashpots = self._dashpots()
-        self.system.refuse_mechanism(self.K + inertia + dashpots, layout.initial_stiffness + inertia + dashpots)
+        # Inertia resists every motion if each equation has a lumped mass.
+        if self.n_masses < self.system.leaders.size or n_terms > np.count_nonzero(self.M[layout.diagonal]):
+            resisting = 4 * self.M / self.dt**2 + self._dashpots()
+            self.system.refuse_mechanism(self.K + resisting, layout.initial_stiffness + resisting)
         if self.integrator._largest_omega_dt < math.inf:
             self._check_step()
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -84,13 +85,10 @@ class Dynamics(Recorders):
     def _dampings(self) -> list[fk.Damping]:
         dampings: list[fk.Damping] = [self._modal_damping] if self._modal_damping else []
         if given := self._rayleigh:
-            factors: dict[str, Any] = {
-                name: getattr(given, name) for name in ("mass", "current", "initial", "committed")
-            }
-            members = [tag for tag in given.members or () if tag in self._parts]
-            dampings.append(
-                fk.Rayleigh(**factors, members=members, nodes=[n for n in given.nodes or () if n in self._dofs])
-            )
+            members = tuple(tag for tag in given.members or () if tag in self._parts)
+            nodes = tuple(tag for tag in given.nodes or () if tag in self._dofs)
+            is_whole = members == given.members and nodes == given.nodes
+            dampings.append(given if is_whole else replace(given, members=members, nodes=nodes))
         return dampings
 
     def modalProperties(self, *words: object) -> dict[str, list[float]] | None:

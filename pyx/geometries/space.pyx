@@ -6,7 +6,7 @@ from fekernel.core.formulation cimport OK, Memory
 from fekernel.core.geometries.rotation cimport cross, plus, times, unit, vector
 from fekernel.core.geometry cimport MAX_DOFS, Kinematics, undeformed
 from fekernel.core.member cimport Member
-from fekernel.core.vector cimport add_outer, add_product, axpy, clear, copy, dot
+from fekernel.core.vector cimport add_outer, axpy, clear, copy, dot
 
 
 cdef inline void _end_travel(const Member* member, int n, int axis, double scale, double* row) noexcept nogil:
@@ -19,6 +19,22 @@ cdef inline void _end_travel(const Member* member, int n, int axis, double scale
     at_j[0], at_j[1] = direction, cross(vector(member.offsets[1]), direction)
 
 
+cdef inline void _fill_compatibility(const Member* member, int n_basic, int n, double* a) noexcept nogil:
+    cdef int half = n // 2, plane, end
+    cdef double* row
+    _end_travel(member, n, 0, 1, a)
+    if n_basic == 1:
+        return
+    for plane in range(2):
+        for end in range(2):
+            row = a + (1 + 2 * plane + end) * n
+            _end_travel(member, n, 1 + plane, (2 * plane - 1) / member.length, row)
+            axpy(3, 1, member.axes[2 - plane], row + end * half + 3)
+    clear(n, a + 5 * n)
+    axpy(3, -1, member.axes[0], a + 5 * n + 3)
+    axpy(3, 1, member.axes[0], a + 5 * n + half + 3)
+
+
 cdef class SpaceLinear(Geometry):
     def __cinit__(self, int n_basic, *options):
         if n_basic not in (1, 6, 8):
@@ -29,30 +45,21 @@ cdef class SpaceLinear(Geometry):
     cdef int update(
         self, const Member* member, const double* u, Memory memory, Kinematics kinematics
     ) noexcept nogil:
-        cdef int n = self.n_dofs, half = n // 2, plane, end
-        cdef double* a = kinematics.a
-        cdef double* row
-        copy(6, &member.offsets[0][0], memory.pres)
-        _end_travel(member, n, 0, 1, a)
-        if self.n_basic > 1:
-            for plane in range(2):
-                for end in range(2):
-                    row = a + (1 + 2 * plane + end) * n
-                    _end_travel(member, n, 1 + plane, (2 * plane - 1) / member.length, row)
-                    axpy(3, 1, member.axes[2 - plane], row + end * half + 3)
-            clear(n, a + 5 * n)
-            axpy(3, -1, member.axes[0], a + 5 * n + 3)
-            axpy(3, 1, member.axes[0], a + 5 * n + half + 3)
-        self.fill_warping(u, kinematics.v, a)
-        copy(self.n_basic * n, a, kinematics.b)
+        cdef int n = self.n_dofs, half = n // 2, r
+        if memory.guess == memory.pres:  # the last trial has left all that does not move
+            copy(n, kinematics.a, kinematics.b)
+        else:
+            copy(6, &member.offsets[0][0], memory.pres)
+            _fill_compatibility(member, self.n_basic, n, kinematics.a)
+            self.fill_warping(u, kinematics.v, kinematics.a)
+            copy(self.n_basic * n, kinematics.a, kinematics.b)
+            undeformed(member, kinematics.chord)
         # Taking off the translation of node i first keeps a short member accurate far from home.
         cdef double relative[MAX_DOFS]
         copy(n, u, relative)
         axpy(3, -1, u, relative + half)
-        clear(3, relative)
-        clear(self.n_basic, kinematics.v)
-        add_product(self.n_basic, n, 1, a, relative, kinematics.v)
-        undeformed(member, kinematics.chord)
+        for r in range(self.n_basic):
+            kinematics.v[r] = dot(n - 3, kinematics.a + r * n + 3, relative + 3)
         return OK
 
     cdef void fill_warping(self, const double* u, double* v, double* a) noexcept nogil:

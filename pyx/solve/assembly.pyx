@@ -306,6 +306,19 @@ cdef class Assembly(Owner):
         )
         return K
 
+    def product(self, K, x):
+        y = np.zeros(self.n_dofs)
+        self.multiply(1, data(K, self.n_entries), data(x, self.n_dofs), data(y, -1))
+        return y
+
+    def buckled_inside(self, history):
+        """How many buckling loads the members have passed with their nodes clamped."""
+        cdef const double* now = data(history, self.n_history)
+        cdef Py_ssize_t m, roots = 0
+        for m in range(self.n_members):
+            roots += (<MemberType>self.types[m]).buckled_inside(&self.members[m], now + self.start[m])
+        return roots
+
     def stiffness_change(self, history, changes, Loads loads=None, double factor=0):
         """For buckling: what a change of v and q, laid out like a history, does to the stiffness, together with
         the multiple of the loads that causes it.

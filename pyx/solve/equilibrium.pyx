@@ -57,7 +57,8 @@ cdef class Equilibrium(Owner):
         if history.size != self.assembly.n_history:
             raise ValueError("the history does not fit the model")
         self.last_tangent, self.serial, self.watched = -1, -1, self.zeros(self.assembly.n_watched)
-        self.K0 = self.doubles(initial_stiffness, self.assembly.n_entries)
+        self.K0 = data(initial_stiffness, self.assembly.n_entries)
+        self._owned.append(initial_stiffness)
         self.K, self.tangent = self.zeros(self.assembly.n_entries), self.zeros(self.assembly.n_entries)
         self.factors, self.load_time = self.zeros(loads.n_patterns), NAN
         self.has_only_forces = not (loads.n_spans or loads.imposed.size or scheme.is_explicit)

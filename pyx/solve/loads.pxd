@@ -15,7 +15,7 @@ cdef class Loads(Owner):
     # Patterns of load, each with the factor  slope * time + table(time).
     cdef readonly Py_ssize_t n_patterns
     cdef const double* slope
-    cdef const Py_ssize_t* table    # where the table of each pattern starts
+    cdef Py_ssize_t* table          # where the table of each pattern starts
     cdef Py_ssize_t* last_found
     cdef bint are_proportional      # whether no table has more than one point
     cdef const double* times

@@ -1,7 +1,5 @@
 """The loads of one run, as functions of time or of the load factor."""
 
-from itertools import accumulate
-
 import numpy as np
 
 from fekernel.core.member cimport SPAN_LOAD_SIZE
@@ -9,9 +7,14 @@ from fekernel.core.owner cimport data
 from fekernel.core.vector cimport add_product, axpy, clear, copy
 
 
-cdef Entries _entries(Owner owner, patterns, dofs, values) except *:
-    cdef Py_ssize_t n = len(values)
-    return Entries(n, owner.indices(patterns, n), owner.indices(dofs, n), owner.doubles(values, n))
+cdef Entries _entries(Owner owner, triples) except *:
+    cdef Py_ssize_t n = len(triples), i
+    cdef Py_ssize_t* pattern = <Py_ssize_t*>owner.zeros(2 * n)
+    cdef Py_ssize_t* dof = pattern + n
+    cdef double* value = owner.zeros(n)
+    for i in range(n):
+        pattern[i], dof[i], value[i] = triples[i]
+    return Entries(n, pattern, dof, value)
 
 
 cdef void _scale(double factor, const Chord* chord, const double* vector, double* result) noexcept nogil:
@@ -23,41 +26,19 @@ cdef void _scale(double factor, const Chord* chord, const double* vector, double
         add_product(3, 3, factor, &chord.axes[0][0], vector, result)
 
 
-cdef void _interpolate(Loads self, double time, double* factors) noexcept nogil:
-    cdef Py_ssize_t p, low, high, middle
-    for p in range(self.n_patterns):
-        low, high = self.table[p], self.table[p + 1] - 1
-        if time >= self.times[high]:
-            factors[p] = self.values[high]
-        elif time <= self.times[low]:
-            factors[p] = self.values[low]
-        else:
-            middle = self.last_found[p]  # time mostly moves on by little
-            if self.times[middle] <= time < self.times[min(middle + 2, high)]:
-                low, high = middle, min(middle + 2, high)
-            while high - low > 1:
-                middle = (low + high) // 2
-                low, high = (middle, high) if self.times[middle] <= time else (low, middle)
-            self.last_found[p] = low
-            factors[p] = self.values[low] + (self.values[high] - self.values[low]) * (
-                (time - self.times[low]) / (self.times[high] - self.times[low])
-            )
-        factors[p] += self.slope[p] * time
-
-
 cdef class Loads(Owner):
-    """`forces` and `imposed` are (patterns, dofs, values); `spans` is (members, patterns, is_global, rows)."""
+    """`forces` and `imposed` hold (pattern, dof, value); `spans` is (members, patterns, is_global, rows)."""
 
     def __cinit__(self, slopes, tables, forces, imposed, spans, Py_ssize_t n_members):
-        self.n_patterns = len(slopes)
-        self.slope = self.doubles(slopes, -1)
-        self.table = self.indices([0, *accumulate([len(times) for times, _ in tables])], self.n_patterns + 1)
-        self.last_found = self.indices([self.table[p] for p in range(self.n_patterns)], -1)
-        self.are_proportional = self.table[self.n_patterns] == self.n_patterns
-        self.times = self.doubles(np.concatenate([[], *[times for times, _ in tables]]), -1)
-        self.values = self.doubles(np.concatenate([[], *[values for _, values in tables]]), -1)
-        self.forces = _entries(self, forces[0], forces[1], forces[2])
-        self.imposed = _entries(self, imposed[0], imposed[1], imposed[2])
+        cdef Py_ssize_t n = len(slopes), p
+        self.n_patterns, self.slope = n, self.doubles(slopes, -1)
+        self.table, self.last_found = <Py_ssize_t*>self.zeros(n + 1), <Py_ssize_t*>self.zeros(n)
+        for p in range(n):
+            self.last_found[p], self.table[p + 1] = self.table[p], self.table[p] + len(tables[p][0])
+        self.are_proportional = self.table[n] == n
+        self.times = self.doubles(np.concatenate([times for times, _ in tables] or [[]]), -1)
+        self.values = self.doubles(np.concatenate([values for _, values in tables] or [[]]), self.table[n])
+        self.forces, self.imposed = _entries(self, forces), _entries(self, imposed)
 
         self.n_spans, self.n_members = len(spans[0]), n_members
         if self.n_spans == 0:
@@ -73,7 +54,25 @@ cdef class Loads(Owner):
         self.scaled = <SpanLoad*>self.zeros(self.n_spans * SPAN_LOAD_SIZE)
 
     cdef void find_factors(self, double time, double* factors) noexcept nogil:
-        _interpolate(self, time, factors)
+        cdef Py_ssize_t p, low, high, middle
+        for p in range(self.n_patterns):
+            low, high = self.table[p], self.table[p + 1] - 1
+            if time >= self.times[high]:
+                factors[p] = self.values[high]
+            elif time <= self.times[low]:
+                factors[p] = self.values[low]
+            else:
+                middle = self.last_found[p]  # time mostly moves on by little
+                if self.times[middle] <= time < self.times[min(middle + 2, high)]:
+                    low, high = middle, min(middle + 2, high)
+                while high - low > 1:
+                    middle = (low + high) // 2
+                    low, high = (middle, high) if self.times[middle] <= time else (low, middle)
+                self.last_found[p] = low
+                factors[p] = self.values[low] + (self.values[high] - self.values[low]) * (
+                    (time - self.times[low]) / (self.times[high] - self.times[low])
+                )
+            factors[p] += self.slope[p] * time
 
     cdef bint acts_on(self, Py_ssize_t member) noexcept nogil:
         return self.first_span[member] < self.first_span[member + 1]

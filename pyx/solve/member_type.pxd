@@ -48,3 +48,5 @@ cdef class MemberType(Formulation):
     cdef int add_stiffness_change(
         self, Loaded at, Loads loads, const double* history, const double* change, double* K
     ) noexcept nogil
+    # The same count, with no change.
+    cdef int buckled_inside(self, const Member* member, const double* history) noexcept nogil

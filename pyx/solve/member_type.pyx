@@ -114,6 +114,14 @@ cdef class MemberType(Formulation):
             _add_border(m, n, self.n_slips, history + self.a, dk, history + self.a, K)
         return roots
 
+    cdef int buckled_inside(self, const Member* member, const double* history) noexcept nogil:
+        cdef double nothing[MAX_BASIC]
+        cdef double dk[MAX_BASIC * MAX_BASIC]
+        cdef Member born = _as_born(self, member, history)
+        clear(self.n_basic, nothing)
+        clear(self.n_basic * self.n_basic, dk)
+        return self.element.add_stiffness_change(&born, history + self.element_history, nothing, nothing, dk)
+
     cdef void add_load_stiffness(
         self, Loaded at, Loads loads, const double* u, const double* history, double* work, double* K
     ) noexcept nogil:

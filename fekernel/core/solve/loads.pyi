@@ -10,8 +10,8 @@ class Loads(Owner):
         self,
         slopes: Sequence[float],
         tables: Sequence[tuple[Array, Array]],
-        forces: ArrayLike,
-        imposed: ArrayLike,
+        forces: Sequence[tuple[int, int, float]],
+        imposed: Sequence[tuple[int, int, float]],
         spans: Sequence[ArrayLike],
         n_members: int,
     ) -> None: ...
