@@ -51,6 +51,15 @@ cdef inline inlined_void axpy(Py_ssize_t n, double a, const double* x, double* y
         y[i] += a * x[i]
 
 
+cdef inline inlined_void combine(
+    Py_ssize_t n, const double* x, double a, const double* y, unshared total
+) noexcept nogil:
+    """total = x + a y"""
+    cdef Py_ssize_t i
+    for i in range(n):
+        total[i] = x[i] + a * y[i]
+
+
 cdef inline inlined_void add_product(
     int m, int n, double scale, const double* a, const double* x, double* y
 ) noexcept nogil:

@@ -17,12 +17,15 @@ def are_scalars(words):
 
 def pop_floats(list stack not None, Py_ssize_t most, double largest):
     """Take from the top of the stack, in turn, up to `most` plain floats that are at most `largest` in size."""
-    floats = []
-    for word in reversed(stack):
-        if len(floats) == most or type(word) is not float or not fabs(<double>word) <= largest:
+    cdef Py_ssize_t top = len(stack), bottom = top
+    while bottom > 0 and top - bottom != most:
+        word = stack[bottom - 1]
+        if type(word) is not float or not fabs(<double>word) <= largest:
             break
-        floats.append(word)
-    del stack[len(stack) - len(floats):]
+        bottom -= 1
+    floats = stack[bottom:]
+    del stack[bottom:]
+    floats.reverse()
     return floats
 
 

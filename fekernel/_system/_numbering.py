@@ -11,7 +11,6 @@ from scipy import sparse
 from fekernel._checks import Indices, Mask
 from fekernel.core.solve import elimination
 
-FEW = 12  # equations, whose order does not matter
 SPARSE_FROM = 100  # equations
 WIDE = 150  # terms in a row of the factor, beyond which no skyline can compete
 
@@ -33,8 +32,6 @@ class Graph:
         self.rows, self.columns = rows, columns
 
     def best(self) -> Numbering:
-        if self.n <= FEW:
-            return Numbering(np.arange(self.n), None, 0.0, self.n**2)
         sparse_ones = [self._supernodal(self._slips_last(self._minimum_degree()))] if self.n >= SPARSE_FROM else []
         if sparse_ones and sparse_ones[0].size > WIDE * self.n:
             return sparse_ones[0]

@@ -18,6 +18,7 @@ from fekernel.errors import MechanismError, ModelError
 # A motion is free if its energy is this share of what the diagonal terms alone would give it. Round-off
 # leaves a true mechanism about 1e-16, and a cantilever of 1,000 elements has 5e-13.
 FREE_MOTION = 1e-14
+FEW = 12  # equations, whose order does not matter
 
 
 def mechanism_error(layout: Layout, dof: int, message: str) -> MechanismError:
@@ -50,7 +51,8 @@ class System:
         self._natural = natural
         equation = np.full(layout.n_dofs, -1)
         equation[self.free] = natural
-        numbering = self._graph(equation).best()
+        n = self.leaders.size
+        numbering = self._graph(equation).best() if n > FEW else Numbering(np.arange(n), None, 0.0, n * n)
         advice = "use fewer nodes, or ties in place of links and diaphragms"
         refuse_beyond_memory("the factor of the stiffness", 16.0 * numbering.size, advice)
         equation[self.free] = numbering.place[natural]
@@ -66,7 +68,7 @@ class System:
         rows, columns = equation[layout.assembly.rows], equation[layout.assembly.columns]
         are_free, is_slip = (rows >= 0) & (columns >= 0), self.leaders >= layout.n_nodal
         nodes = self.leaders // len(layout.codes)
-        for place in np.flatnonzero(is_slip).tolist() if layout.slips else ():
+        for place in np.flatnonzero(is_slip).tolist():
             nodes[place] = layout.nodes[layout.model.members[layout.label(int(self.leaders[place]))[0]].nodes[1]]
         return Graph(rows[are_free], columns[are_free], nodes, is_slip)
 

@@ -100,10 +100,8 @@ class Dynamics:
         """Enough to tell one damping from another."""
         return [f"{np.abs(each).sum():.9g}" for each in (self.terms.mass, *self.terms.stiffness, self.terms.modes)]
 
-    def iterated_system(self) -> System:
-        """That of the dofs which the iterations of a step solve for."""
-        if not self.is_explicit:
-            return self.system
+    def without_masses(self) -> System:
+        """The dofs which the iterations of an explicit step solve for."""
         return System(self.system.layout, self.system.held.union(np.flatnonzero(self.has_mass).tolist()))
 
     def scheme(self, loads: Loads, inputs: list[Varying] | None) -> Motion:

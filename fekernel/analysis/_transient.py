@@ -123,9 +123,9 @@ def begin_transient(state: State, plan: Plan, balance: bool = True, keeps_energy
     ledger.varying = varying
     loads = state._compiled_loads()
     scheme = dynamics.scheme(loads, inputs if keeps_energy else None)
-    dynamics.start(state._equilibrium(loads, scheme), kicks, balance)
+    dynamics.start(equilibrium := state._equilibrium(loads, scheme), kicks, balance)
     scheme.open_account(state._history.committed)
-    return Newton(state._equilibrium(loads, scheme, dynamics.iterated_system()))
+    return Newton(state._equilibrium(loads, scheme, dynamics.without_masses()) if dynamics.is_explicit else equilibrium)
 
 
 def _steps(loading: Loading, dt: float | None, duration: float | None) -> tuple[float, Array]:

@@ -23,12 +23,13 @@ cdef class Spring(Element):
         self, const Member* member, const double* v, Memory memory, const Step* step, Response* response
     ) noexcept nogil:
         cdef int n = self.n_basic, i, status
+        cdef Py_ssize_t offset = 0
         clear(n * n, response.k)
         for i in range(n):
             status = (<Material>self.materials[i]).update(
-                1, &v[i], memory, step, &response.q[i], &response.k[i * n + i]
+                1, &v[i], within(memory, offset, 0), step, &response.q[i], &response.k[i * n + i]
             )
             if status != OK:
                 return status
-            memory = within(memory, (<Material>self.materials[i]).n_history, 0)
+            offset += (<Material>self.materials[i]).n_history
         return OK

@@ -11,7 +11,7 @@ from fekernel.core.solve.history cimport (
     DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, TIME, UNBALANCE, aligned_zeros, nodal,
 )
 from fekernel.core.solve.loads cimport add_entries
-from fekernel.core.vector cimport axpy, clear, copy, unshared
+from fekernel.core.vector cimport axpy, clear, combine, copy
 
 cdef double DRIFT = 1e-3
 
@@ -25,16 +25,10 @@ cdef inline void _load(Equilibrium self, double time) noexcept nogil:
         self.largest_load = self.equations.largest_force(self.nodal_loads)
 
 
-cdef inline void _combine(Py_ssize_t n, const double* x, double sign, const double* y, unshared total) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        total[i] = x[i] + sign * y[i]
-
-
 cdef inline void _balance(Equilibrium self) noexcept nogil:
     """Write the unbalance of the trial."""
     cdef double* pres = self.history.pres
-    _combine(self.n, self.nodal_loads, -1, nodal(pres, self.n, RESISTANCE), nodal(pres, self.n, UNBALANCE))
+    combine(self.n, self.nodal_loads, -1, nodal(pres, self.n, RESISTANCE), nodal(pres, self.n, UNBALANCE))
     self.scheme.resist(self.history.past, pres, self.history.now)
 
 
@@ -82,7 +76,7 @@ cdef class Equilibrium(Owner):
         cdef const double* past = self.history.past
         cdef double* pres = self.history.pres
         cdef Py_ssize_t n = self.n
-        _combine(n, nodal(past, n, DISPLACEMENT), 1, nodal(pres, n, INCREMENT), nodal(pres, n, DISPLACEMENT))
+        combine(n, nodal(past, n, DISPLACEMENT), 1, nodal(pres, n, INCREMENT), nodal(pres, n, DISPLACEMENT))
         _load(self, pres[<int>TIME])
         self.backward = not self.backward
         cdef int status = self.assembly.update(

@@ -40,6 +40,7 @@ cdef class History(Owner):
     cdef double* pres
     cdef const double* now      # `past` after a commit or a revert, otherwise `pres`
     cdef tuple arrays
+    cdef const double* first    # the data of the first of those
 
     cdef void accept(self) noexcept nogil
 

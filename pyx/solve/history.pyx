@@ -17,6 +17,7 @@ cdef class History(Owner):
         self.arrays = (_aligned(past), _aligned(past if pres is None else pres))
         self.size = self.arrays[0].size
         self.past, self.pres = data(self.arrays[0], -1), data(self.arrays[1], self.size)
+        self.first = self.past
         self.now = self.past if pres is None else self.pres
 
     def __reduce__(self):
@@ -40,14 +41,14 @@ cdef class History(Owner):
     @property
     def committed(self):
         """A view of `past`, good until the next commit."""
-        return self.arrays[self.past != data(self.arrays[0], -1)]
+        return self.arrays[self.past != self.first]
 
     @property
     def current(self):
         """A view of the trial if there is one, else of `past`; good until the next update."""
-        return self.arrays[self.now != data(self.arrays[0], -1)]
+        return self.arrays[self.now != self.first]
 
     @property
     def last_trial(self):
         """A view of `pres`. After a step has failed, it shows how."""
-        return self.arrays[self.pres != data(self.arrays[0], -1)]
+        return self.arrays[self.pres != self.first]

@@ -9,7 +9,7 @@ from fekernel.core.solve.control cimport FIRST_TRY, Directions
 from fekernel.core.solve.history cimport (
     DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, ITERATIONS, RETRIES, TIME, UNBALANCE, nodal,
 )
-from fekernel.core.vector cimport axpy, clear, copy, dot
+from fekernel.core.vector cimport axpy, clear, combine, copy, dot
 
 # A step that ends with no force anywhere, such as a free expansion, is measured against this share of the
 # unbalance that it began with.
@@ -133,8 +133,7 @@ cdef bint _turns_back(Newton self) noexcept nogil:
 cdef int _move(Newton self, double share) noexcept nogil:
     """Go to `start` plus a share of the correction."""
     cdef double* pres = self.equilibrium.history.pres
-    copy(self.n, self.start, nodal(pres, self.n, INCREMENT))
-    axpy(self.n, share, self.correction, nodal(pres, self.n, INCREMENT))
+    combine(self.n, self.start, share, self.correction, nodal(pres, self.n, INCREMENT))
     pres[<int>TIME] = self.start[self.n] + share * self.correction[self.n]
     return self.equilibrium.update()
 
