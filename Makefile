@@ -64,8 +64,8 @@ bench: .venv/has-demo .venv/has-peer .venv/xara build
 	$(BIN)/python benchmarks/speed.py --xara .venv/xara/bin/python $(ARGS)
 	OMP_NUM_THREADS=1 $(BIN)/python benchmarks/outside.py
 
-scaling: .venv/has-demo build
-	$(BIN)/python benchmarks/scaling.py $(ARGS)
+scaling: .venv/has-demo .venv/has-peer build
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/scaling.py $(ARGS)
 
 compare: .venv/has-peer build
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/compare.py

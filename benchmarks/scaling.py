@@ -1,4 +1,4 @@
-"""Growth with size, the largest models, and the gain from two cores: python benchmarks/scaling.py [part ...]"""
+"""Growth with size, other solvers, the largest models, and two cores: python benchmarks/scaling.py [part ...]"""
 
 import sys
 import time
@@ -6,7 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median
 
+import numpy as np
 import workloads
+from scipy.sparse import tril
+from scipy.sparse.linalg import splu
 from speed import measure
 
 import fekernel as fk
@@ -18,32 +21,71 @@ sys.path.append(str(Path(__file__).parents[1] / "examples"))
 def growth():
     print("At ten times the size:")
     for workload in workloads.WORKLOADS:
-        # The small runs come before and after the large one, so that a machine that slows down slows both.
-        runs = [measure(workload, "--count", "--size", size) for size in ("1", "1", "10", "1", "1")]
-        large, small = runs.pop(2), runs[0]
-        slower = large["seconds"] / median(run["seconds"] for run in runs)
-        # The oscillators grow in number, so for them it is the whole time that counts.
-        iterations = 1 if workload == "oscillators" else large["iterations"] / small["iterations"]
-        memory = f"{small['growth']:.0f} to {large['growth']:.0f} MB beyond the imports"
+        # Small runs come before and after each large one, so that a machine that slows down slows both.
+        runs = [measure(workload, "--count", "--size", size) for size in ["1", "1", "10"] * 3 + ["1", "1"]]
+
+        def grown(of, runs=runs):
+            return median(
+                of(runs[k]) / median(map(of, runs[k - 2 : k] + runs[k + 1 : k + 3])) for k in (2, 5, 8)
+            )
+
+        # The oscillators grow in number, and not in size.
+        more = 10 if workload == "oscillators" else 1
         print(
-            f"  {workload:12} time x {slower:.1f}, for an iteration x {slower / iterations:.1f}; {memory}", flush=True
+            f"  {workload:12} time x {grown(lambda run: run['seconds']):.1f}, "
+            f"over the iterations x {more * grown(lambda run: run['seconds'] / run['iterations']):.1f}, "
+            f"of an iteration x {more * grown(lambda run: run['stepping'] / run['iterations']):.1f}; "
+            f"{runs[0]['iterations']} to {runs[2]['iterations']} iterations; "
+            f"{runs[0]['growth']:.0f} to {runs[2]['growth']:.0f} MB beyond the imports",
+            flush=True,
         )
+
+
+def solvers():
+    """One factor of an elastic building, beside two libraries. CHOLMOD comes with CVXOPT."""
+    import cvxopt.cholmod
+
+    for storeys, bays in (30, 8), (4, 50):
+        state = building(storeys, bays, False).native()[1]
+        K, equations, values = state.stiffness().tocsc(), state._system().equations, state._layout.initial_stiffness
+        lower = tril(K).tocoo()
+        A = cvxopt.spmatrix(lower.data, lower.row.astype(int), lower.col.astype(int))
+        structure, times = cvxopt.cholmod.symbolic(A), []
+        for scale in range(1, 4):  # an unchanged matrix would keep its factor
+            times.append([
+                seconds(equations.factor, scale * values),
+                seconds(cvxopt.cholmod.numeric, A, structure),
+                seconds(splu, K, "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True}),
+            ])  # fmt: skip
+        ours, cholmod, superlu = np.median(times, axis=0)
+        print(f"{K.shape[0]:,} dofs: {ours:.2f} s; CHOLMOD x {cholmod / ours:.2f}, SuperLU x {superlu / ours:.1f}")
+
+
+def seconds(function, *arguments, **options):
+    began = time.perf_counter()
+    function(*arguments, **options)
+    return time.perf_counter() - began
+
+
+def building(storeys, bays, fibres):
+    ops = OpenSees()
+    columns, girders, _ = workloads.space_grid(ops, storeys, bays, 20.0)
+    ops.uniaxialMaterial("Steel02", 1, 50.0, 29000.0, 0.01)
+    workloads.wide_flange(ops, 1, 1, workloads.COLUMN, 9, ("-GJ", 3.9e5))
+
+    def add(tag, i, j, axes, _):
+        words = [axes, 1] if fibres else [125.0, 29000.0, 11200.0, 331.0, 2360.0, 6600.0, axes]
+        ops.element("forceBeamColumn" if fibres else "elasticBeamColumn", tag, i, j, *words)
+
+    workloads.space_members(ops, columns, girders, add)
+    return ops
 
 
 def largest():
     for storeys, bays, fibres in (18, 6, True), (38, 20, False):
-        ops, began = OpenSees(), time.perf_counter()
-        columns, girders, _ = workloads.space_grid(ops, storeys, bays, 20.0)
-        ops.uniaxialMaterial("Steel02", 1, 50.0, 29000.0, 0.01)
-        workloads.wide_flange(ops, 1, 1, workloads.COLUMN, 9, ("-GJ", 3.9e5))
-
-        def add(tag, i, j, axes, _, ops=ops, fibres=fibres):
-            words = [axes, 1] if fibres else [125.0, 29000.0, 11200.0, 331.0, 2360.0, 6600.0, axes]
-            ops.element("forceBeamColumn" if fibres else "elasticBeamColumn", tag, i, j, *words)
-
-        workloads.space_members(ops, columns, girders, add)
-        workloads.gravity(ops, "BandSPD")
-        size = f"{6 * len(columns):,} dofs and {fibres * 440 * len(columns + girders):,} fibres"
+        began = time.perf_counter()
+        workloads.gravity(ops := building(storeys, bays, fibres), "BandSPD")
+        size = f"{6 * storeys * (bays + 1) ** 2:,} dofs and {fibres * 440 * len(ops.getEleTags()):,} fibres"
         print(f"{size}: built and loaded in {time.perf_counter() - began:.0f} s; {workloads.megabytes():.0f} MB")
 
 
@@ -57,16 +99,14 @@ def threads():
 def suites():
     import earthquake as demo
 
-    def seconds(n):
+    def run(n):
         with ThreadPoolExecutor(n) as executor:
-            began = time.perf_counter()
             fk.suite.shake(state, [record] * 2, "ux", g=demo.G, scales=[1, 2], damping=demo.DAMPING, executor=executor)
-            return time.perf_counter() - began
 
     state, record = demo.stand(*demo.frame()), demo.el_centro()
-    print(f"A suite of four runs on two threads: x {median(seconds(1) / seconds(2) for _ in range(5)):.2f}")
+    print(f"A suite of four runs on two threads: x {median(seconds(run, 1) / seconds(run, 2) for _ in range(5)):.2f}")
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ["growth", "threads", "suites", "largest"]:
-        {each.__name__: each for each in (growth, largest, threads, suites)}[part]()
+    for part in sys.argv[1:] or ["growth", "threads", "suites", "solvers", "largest"]:
+        {each.__name__: each for each in (growth, solvers, largest, threads, suites)}[part]()

@@ -48,7 +48,8 @@ cdef class March(Owner):
     cdef double origin, share, share_done
     cdef int attempt
     cdef bint past_corner   # the last step went round one, so its direction says little of the next
-    cdef readonly Py_ssize_t iterations
+    cdef readonly Py_ssize_t iterations     # in this step
+    cdef readonly Py_ssize_t all_iterations
     cdef Py_ssize_t retries, unstable_modes
 
     def __cinit__(
@@ -153,6 +154,7 @@ cdef class March(Owner):
             status = self.newton.correct(self.control, options, None)
         status = status or self.newton.equilibrium.finish()
         self.iterations += self.newton.iterations
+        self.all_iterations += self.newton.iterations
         cdef bint leapt = status == OK and self.newton.has_leapt(self.control, options)
         cdef bint is_short = self.share <= max(SNAP_SHARE, self.least_share)
         cdef bint may_leap = self.n_attempts == 1 or (options.descends and is_short)

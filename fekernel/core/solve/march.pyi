@@ -24,6 +24,7 @@ class March(Owner):
     arrived: bool
     finished: bool
     iterations: int
+    all_iterations: int
     descent: Options
     bookmark: tuple[int, float, bool, bool] | None
     n_steps: int
