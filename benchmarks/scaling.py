@@ -25,9 +25,7 @@ def growth():
         runs = [measure(workload, "--count", "--size", size) for size in ["1", "1", "10"] * 3 + ["1", "1"]]
 
         def grown(of, runs=runs):
-            return median(
-                of(runs[k]) / median(map(of, runs[k - 2 : k] + runs[k + 1 : k + 3])) for k in (2, 5, 8)
-            )
+            return median(of(runs[k]) / median(map(of, runs[k - 2 : k] + runs[k + 1 : k + 3])) for k in (2, 5, 8))
 
         # The oscillators grow in number, and not in size.
         more = 10 if workload == "oscillators" else 1

@@ -146,6 +146,12 @@ def shaken(*series):
     return ops
 
 
+def test_a_record_may_mix_every_kind_of_number():
+    plain = shaken("Path", "-dt", 0.1, "-values", 0.0, 1.0, 2.5, 3.0, -4.0, 0.5, 1.0, 2.0, "-factor", 2.0)
+    mixed = shaken("Path", "-dt", 0.1, "-values", 0, 1.0, "2.5", np.float32(3), [-4.0, 0.5], True, 2.0, "-factor", 2)
+    assert mixed.nodeDisp(2, 1) == plain.nodeDisp(2, 1) != 0
+
+
 def test_load_const_does_not_replay_an_earthquake():
     ops = shaken("Path", "-time", 0, 0.1, 0.2, "-values", 0, 5, 0)
     ops.analyze(300, 0.01)
@@ -235,6 +241,10 @@ def test_supports_are_added_and_removed_between_analyses():
         (("load", 2, 1), "each of its 3"),
         (("eleResponse", 1, "forse"), "'forse'.*localForce"),
         (("timeSeries", "Path", 2, "-dt", 1, "-filePath", "missing.txt"), "missing.txt"),
+        (("timeSeries", "Path", 2, "-dt", 1, "-values", 0.0, math.inf, 0.0), "-values must be finite"),
+        (("timeSeries", "Path", 2, "-dt", -1, "-values", 0.0, 1.0), "a positive -dt"),
+        (("timeSeries", "Path", 2, "-time", 0, 2, 1, "-values", 0, 1, 0), "a rising -time"),
+        (("timeSeries", "Path", 2, "-values"), "two or more values"),
         (("recorder", "Node", "-file", "u", "-node", 2, "-dof", 4, "disp"), "dofs 1 to 3"),
         (("eigen", 1), "has 0"),
         (("nodeDisp", 7), "no node 7"),

@@ -54,7 +54,6 @@ cdef class Newton(Owner):
     cdef bint needs_work            # whether anything reads the next two
     cdef double last_work, first_work   # of the unbalance on the last correction, and on the predictor
     cdef double last_error          # before the last correction
-    cdef double first_size          # the largest displacement in the predictor
     cdef bint is_presumed_stable    # whether the next predictor may skip its check for a peak
     cdef bint was_unstable          # whether this attempt has met a negative stiffness
     cdef double shift               # the last share of the elastic stiffness that a descent has needed, or zero
@@ -64,6 +63,7 @@ cdef class Newton(Owner):
     cdef double* imposed
     cdef double* for_load
     cdef double* correction         # n displacements and the load factor
+    cdef double* predictor          # in statics
     cdef double* start              # the same, before a line search
 
     # Each returns a Status. `log` gets every iterate, and may be None.

@@ -186,6 +186,18 @@ cdef int _advance(Newton self, bint search_line, Acceleration acceleration) noex
     return status
 
 
+cdef bint _went_astray(Newton self, double size) noexcept nogil:
+    """Whether the dof that moved most went against the predictor. A strut that is loaded far past its buckling load
+    at once bends against its bow, and so reaches an equilibrium that is not on its path.
+    """
+    cdef const double* increment = nodal(self.equilibrium.history.pres, self.n, INCREMENT)
+    cdef Py_ssize_t i
+    for i in range(self.n):
+        if fabs(increment[i]) * self.equilibrium.equations.reach[i] == size:
+            return increment[i] * self.predictor[i] < 0
+    return False
+
+
 cdef class Newton(Owner):
     def __cinit__(self, Equilibrium equilibrium not None):
         self.equilibrium = equilibrium
@@ -194,7 +206,7 @@ cdef class Newton(Owner):
         self.bfgs = BFGS(equilibrium.equations)
         self.change = self.zeros(equilibrium.loads.n_patterns)
         self.load, self.imposed, self.for_load = self.zeros(n), self.zeros(n), self.zeros(n)
-        self.correction, self.start = self.zeros(n + 1), self.zeros(n + 1)
+        self.correction, self.start, self.predictor = self.zeros(n + 1), self.zeros(n + 1), self.zeros(n)
         # A state that was copied in the middle of a step goes on from where it was.
         self.iterations = <int>equilibrium.history.now[<int>ITERATIONS]
         self.last_size = self.last_work = INFINITY
@@ -242,7 +254,7 @@ cdef class Newton(Owner):
         self.first_work = self.last_work
         if self.equilibrium.scheme.is_dynamic:
             return status
-        self.first_size = self.equilibrium.equations.largest_displacement(self.correction)
+        copy(self.n, self.correction, self.predictor)
         # A resistance that has fallen along the predictor has passed a peak, whatever the tangents show.
         self.was_unstable = self.equilibrium.equations.work(self.correction, nodal(pres, self.n, UNBALANCE)) > (
             self.first_work
@@ -311,8 +323,12 @@ cdef class Newton(Owner):
         if control.follows_path or self.equilibrium.scheme.is_dynamic:
             return False
         cdef double size = self.equilibrium.equations.largest_displacement(increment)
+        if self.was_unstable and _went_astray(self, size):
+            return True
         if control.anchor < 0:
-            return self.shift > 0 or (self.was_unstable and size > 10 * self.first_size)
+            return self.shift > 0 or (
+                self.was_unstable and size > 10 * self.equilibrium.equations.largest_displacement(self.predictor)
+            )
         if self.iterations <= NEARBY:
             return False
         # The change of load, over what the same move would take in the elastic structure.

@@ -32,15 +32,15 @@ def building(element, bays, storeys, floors=False, **options):
     return fk.State(model), loading
 
 
-@pytest.fixture
-def panels(monkeypatch):
-    monkeypatch.setattr(_numbering, "_cost", lambda numbering: numbering.panels is None)
+@pytest.fixture(params=["panels", "skyline"])
+def each_solver(request, monkeypatch):
+    monkeypatch.setattr(_numbering, "_cost", lambda numbering: bool(numbering.panels) == (request.param == "skyline"))
 
 
-@pytest.mark.usefixtures("panels")
+@pytest.mark.usefixtures("each_solver")
 @pytest.mark.parametrize("exact", [False, True])
 @pytest.mark.parametrize("options", [{}, {"floors": True}, {"inextensible": True}], ids=str)
-def test_panels_solve_as_superlu_does(exact, options):
+def test_it_solves_as_superlu_does(exact, options):
     state, loading = building(ELASTIC, 4, 3, **options)
     fk.static(state, loading)
     system, K = state._system(), state.stiffness(exact=exact)
@@ -53,13 +53,29 @@ def test_panels_solve_as_superlu_does(exact, options):
     assert_allclose(system.equations.solve(everywhere)[system.leaders], expected, atol=1e-9 * abs(expected).max())
 
 
-@pytest.mark.usefixtures("panels")
-def test_panels_count_negative_eigenvalues():
+@pytest.mark.usefixtures("each_solver")
+def test_it_counts_negative_eigenvalues():
     state, _ = building(ELASTIC, 3, 2)
     system, layout = state._system(), state._layout
     for shift in 1e3, 1e4, 1e5:
         K = layout.initial_stiffness - shift * layout.mass
         assert system.equations.factor(K) == (np.linalg.eigvalsh(system.reduce(K).toarray()) < 0).sum() > 0
+
+
+@pytest.mark.parametrize("n", [*range(1, 10), 30])
+def test_a_skyline_of_any_size_and_outline_solves_an_indefinite_matrix(n):
+    random, model = np.random.default_rng(n), fk.Model(1)
+    for node in range(n + 1):
+        model.add_node(node, 0)
+        for other in {node - 1, int(random.integers(node))} if node else ():
+            model.add_element(f"{other}-{node}", fk.elements.Spring(ux=fk.materials.Elastic(1)), other, node)
+    model.fix(0)
+    state = fk.State(model)
+    system, K, forces = state._system(), state._layout.initial_stiffness.copy(), random.standard_normal(n + 1)
+    K[state._layout.diagonal] += random.uniform(-8, 2, n + 1)
+    dense = system.reduce(K).toarray()
+    assert system.equations.factor(K) == (np.linalg.eigvalsh(dense) < 0).sum()
+    assert_allclose(system.equations.solve(forces), [0, *np.linalg.solve(dense, forces[1:])], rtol=1e-9)
 
 
 def test_a_factor_that_is_kept_gives_newtons_answer_and_buckling_is_still_reported():

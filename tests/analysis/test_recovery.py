@@ -98,6 +98,27 @@ def test_without_one_it_depends_on_the_points_and_says_so():
     assert many < 0.7 * few
 
 
+@pytest.mark.parametrize("shortening", [1.7, 4, 20])
+@pytest.mark.parametrize("bow", [0.2, -0.4])
+@pytest.mark.parametrize("imposed", [False, True])
+def test_a_strut_that_passes_its_buckling_load_in_one_step_follows_its_bow(shortening, bow, imposed):
+    """P / Pe = (1 - bow / a) (1 + (pi a / L)^2 / 8), for the whole deflection a. The 16 chords add 0.3 %."""
+    model, euler = fk.Model(2), np.pi**2 * 29000 * 20 / 200**2
+    model.add_node("i", 0, 0)
+    model.add_node("j", 200, 0)
+    model.fix("i", "ux", "uy")
+    model.fix("j", "uy")
+    model.add_member("strut", fk.elements.ElasticBeam(29000, 16, 20), "i", "j", 16, bow_y=bow, geometry="corotational")
+    state, travel = fk.State(model), shortening * euler * 200 / (29000 * 16)
+    if imposed:
+        fk.static(state, fk.Loading().displacement("j", ux=-travel), fk.SolStrat(fk.LoadControl(1)))
+    else:
+        fk.static(state, fk.Loading().nodal("j", fx=-1), push("j", "ux", travel, -travel))
+    a = bow + state.displacement("strut:8", "uy")
+    assert a / bow > 1
+    assert state.reaction("i", "ux") == pytest.approx(euler * (1 - bow / a) * (1 + (np.pi * a / 200) ** 2 / 8), 5e-3)
+
+
 @pytest.mark.parametrize("seed", [2, 4, 13, 66])
 def test_hard_frames_finish_or_collapse_in_equilibrium(seed, monkeypatch):
     """OpenSeesPy fails on each, even with a ladder of algorithms and steps."""
