@@ -138,7 +138,7 @@ class OpenSees(Strategy):
         integrator = fk.Newmark() if type(self._transient) is fk.Integrator else self._transient
         if stepper := self._reusable(key := (self._transient, dt, self._strategy), n * dt):
             return self._step(stepper, stepper.position + dt * np.arange(1.0, n + 1))
-        state, steps = self._current(), dt * np.arange(-1.0, 2 * CHUNK)
+        state, steps = self._current(), dt * np.arange(-1.0, 2 * CHUNK if self._is_sampled else 1)
         if self._jumps(state):
             warn("the loads jump at the start, and as in OpenSees the first acceleration does not balance them")
         loading, damping, output = self._from_now_on(state, True, steps), self._dampings(), self._output()

@@ -2,6 +2,10 @@ from fekernel.core.owner cimport Owner
 from fekernel.core.solve.assembly cimport Assembly
 
 
+cdef enum:
+    AHEAD = 512     # terms that a solution fetches ahead, since a large factor waits on nothing but memory
+
+
 cdef class LinearSolver(Owner):
     # A direct solver. The entries of the model's matrix are summed straight into its storage.
     cdef Assembly assembly

@@ -155,6 +155,9 @@ cdef class March(Owner):
         status = status or self.newton.equilibrium.finish()
         self.iterations += self.newton.iterations
         self.all_iterations += self.newton.iterations
+        if status == OK and self.newton.equilibrium.scheme.is_dynamic:  # time has no leaps, and no path to stray from
+            self.accept(reach)
+            return
         cdef bint leapt = status == OK and self.newton.has_leapt(self.control, options)
         cdef bint is_short = self.share <= max(SNAP_SHARE, self.least_share)
         cdef bint may_leap = self.n_attempts == 1 or (options.descends and is_short)
@@ -198,9 +201,10 @@ cdef class March(Owner):
 
     cdef void accept(self, double reach) noexcept nogil:
         self.history.pres[<int>ITERATIONS], self.history.pres[<int>RETRIES] = self.iterations, self.retries
-        self.newton.is_presumed_stable = reach == 1 and self.may_count_later()
-        if not (self.newton.equilibrium.scheme.is_dynamic or self.newton.is_presumed_stable):
-            self.unstable_modes = max(self.unstable_modes, self.newton.unstable_modes())
+        if not self.newton.equilibrium.scheme.is_dynamic:
+            self.newton.is_presumed_stable = reach == 1 and self.may_count_later()
+            if not self.newton.is_presumed_stable:
+                self.unstable_modes = max(self.unstable_modes, self.newton.unstable_modes())
         self.history.pres[<int>UNSTABLE_MODES] = self.unstable_modes
         self.history.accept()
         if reach < 1:

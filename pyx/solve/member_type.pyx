@@ -7,7 +7,7 @@ from fekernel.core.formulation cimport OK, store_pair, within
 from fekernel.core.geometry cimport MAX_DOFS, Chord, Kinematics
 from fekernel.core.member cimport add_free_deformations, end_shares
 from fekernel.core.vector cimport (
-    add_outer, add_product, add_transposed_product, add_triple_product, axpy, clear, copy, dispatched_void, dot,
+    add_outer, add_product, add_transposed_product, add_triple_product, axpy, clear, copy, brief_void, dot,
     inlined_int, inlined_void,
 )
 
@@ -346,7 +346,7 @@ cdef inline inlined_void _add_through_copy(
         copy(n, row, K + i * n)
 
 
-cdef dispatched_void _add_material_stiffness(
+cdef brief_void _add_material_stiffness(
     int m, int n, const double* b, const double* k, const double* a, double* K
 ) noexcept nogil:
     if m == 3 and n == 6:  # the usual members, with their loops unrolled

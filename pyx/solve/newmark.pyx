@@ -24,8 +24,10 @@ cdef class Newmark(Motion):
                 self, past, nodal(pres, n, INCREMENT), nodal(pres, n, AUXILIARY), nodal(pres, n, VELOCITY),
                 nodal(pres, n, ACCELERATION),
             )
-        self.differentiate(past, pres)
-        self.damping.follow(members)
+        if self.lacks_mass or self.loads.imposed.size:
+            self.differentiate(past, pres)
+        if self.damping.current:
+            self.damping.follow(members)
         self.subtract_forces(pres)
 
     cdef void add_tangent(self, double* K) noexcept nogil:

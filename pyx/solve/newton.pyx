@@ -320,7 +320,7 @@ cdef class Newton(Owner):
         cdef const double* past = self.equilibrium.history.past
         cdef const double* pres = self.equilibrium.history.pres
         cdef const double* increment = nodal(pres, self.n, INCREMENT)
-        if control.follows_path or self.equilibrium.scheme.is_dynamic:
+        if control.follows_path:
             return False
         cdef double size = self.equilibrium.equations.largest_displacement(increment)
         if self.was_unstable and _went_astray(self, size):

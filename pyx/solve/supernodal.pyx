@@ -8,10 +8,8 @@ import numpy as np
 
 from scipy.linalg.cython_blas cimport dgemm
 
-from fekernel.core.solve.linear cimport LinearSolver, usable
+from fekernel.core.solve.linear cimport AHEAD, LinearSolver, usable
 from fekernel.core.vector cimport axpy, clear, copy, dispatched_void, dot, inlined_void, prefetch
-
-cdef Py_ssize_t AHEAD = 512  # terms. A solution streams through the factor, and waits on nothing but memory
 
 
 cdef struct Panel:
