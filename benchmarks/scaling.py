@@ -45,7 +45,8 @@ def solvers():
 
     for storeys, bays in (30, 8), (4, 50):
         state = building(storeys, bays, False).native()[1]
-        K, equations, values = state.stiffness().tocsc(), state._system().equations, state._layout.initial_stiffness
+        equations, values = state._system().equations, state._layout.initial_stiffness
+        K = state._system().reduce(np.where(values, values, 1e-30)).tocsc()  # without its zeros they order it worse
         lower = tril(K).tocoo()
         A = cvxopt.spmatrix(lower.data, lower.row.astype(int), lower.col.astype(int))
         structure, times = cvxopt.cholmod.symbolic(A), []
@@ -106,5 +107,5 @@ def suites():
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ["growth", "threads", "suites", "solvers", "largest"]:
+    for part in sys.argv[1:] or ["growth", "threads", "suites", "largest", "solvers"]:
         {each.__name__: each for each in (growth, solvers, largest, threads, suites)}[part]()

@@ -160,7 +160,7 @@ cdef class Assembly(Owner):
         self, Loads loads, const double* factors, Memory memory, const Step* step, Extremes* extremes, bint backward
     ) noexcept nogil:
         cdef Py_ssize_t n = self.first_dof[self.n_members], m
-        cdef Py_ssize_t share = self.n_members // 100 + 1  # small, since a member that yields takes longer
+        cdef Py_ssize_t share = self.n_members // 32 + 1  # a member that yields takes longer, but each fetches the next
         cdef int threads = _threads(self)
         cdef double* work = memory.work
         cdef Sweep sweep = Sweep(
