@@ -162,7 +162,7 @@ def name(item: str, value: object) -> Name:
 
 
 def look_up(item: str, key: object, table: Mapping[Name, T]) -> T:
-    if type(key) is int and key in table:
+    if (type(key) is int or type(key) is str) and key in table:
         return table[key]
     wanted = name(item, key)
     if wanted not in table:

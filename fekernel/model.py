@@ -437,8 +437,6 @@ class Model(Printable):
         return tuple(DOFS[code] for code in NODE_DOFS[self.ndm] if (node, code) in self._supports)
 
     def _node(self, name: Name) -> Name:
-        if type(name) in (int, str) and name in self._nodes:
-            return name
         check.look_up("node", name, self._nodes)
         return check.name("node", name)
 

@@ -120,9 +120,7 @@ class Rayleigh(Damping):
         if self.mass and self.nodes is None and not everywhere and not mass.any():
             raise ModelError("Rayleigh: its members have no mass of their own; name the nodes= whose mass is damped")
         terms.mass[:] += self.mass * mass
-        for row, factor in enumerate((self.initial, self.committed, self.current)):
-            if factor:
-                terms.stiffness[row] += factor * (chosen & ~layout.rate_dependent)
+        terms.stiffness[:] += np.outer([self.initial, self.committed, self.current], chosen & ~layout.rate_dependent)
 
 
 def _add_modal(terms: Terms, system: System, modes: Modes, twice_ratio_omega: Array) -> None:

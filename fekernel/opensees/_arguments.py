@@ -38,12 +38,8 @@ def _plain(word: str) -> str:
     return word.lower().lstrip("-")
 
 
-def _value(word: object) -> object:
-    """Scripts that came from Tcl give some numbers as strings."""
-    return float(word) if isinstance(word, str) and NUMBER.fullmatch(word) else word
-
-
 def _is_text(word: object) -> bool:
+    """Scripts that came from Tcl give some numbers as strings."""
     return isinstance(word, str) and not NUMBER.fullmatch(word)
 
 
@@ -119,7 +115,7 @@ class Arguments:
         word = self._pop(name)
         if type(word) is int and abs(word) < 2**53:
             return float(word)
-        word = word if type(word) is float else _value(word)
+        word = float(word) if isinstance(word, str) and not _is_text(word) else word
         return number(name, int(word) if isinstance(word, bool | np.bool_) else word)
 
     def numbers(self, names: str) -> list[float]:
