@@ -1,40 +1,68 @@
 """Growth with size, other solvers, the largest models, and two cores: python benchmarks/scaling.py [part ...]"""
 
+import os
+import signal
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 import numpy as np
 import workloads
 from scipy.sparse import tril
 from scipy.sparse.linalg import splu
-from speed import measure
+from speed import finish, measure, start
 
 import fekernel as fk
 from fekernel.opensees import OpenSees
 
 sys.path.append(str(Path(__file__).parents[1] / "examples"))
 
+TURN = 0.05  # seconds: short beside the changes of a shared machine's pace, and long beside the filling of a cache
+
+
+def in_turns(workload):
+    """A run at ten times the size, and the small runs that take turns with it on one core, and so share its pace."""
+
+    def paused(size):
+        process = start(workload, "--count", "--size", size)
+        process.send_signal(signal.SIGSTOP)
+        os.sched_setaffinity(process.pid, {max(os.sched_getaffinity(0))})
+        return process
+
+    large, small, finished = paused("10"), paused("1"), []
+    try:
+        while large.poll() is None:
+            for process in large, small:
+                process.send_signal(signal.SIGCONT)
+                time.sleep(TURN)
+                process.send_signal(signal.SIGSTOP)
+            if small.poll() is not None:
+                finished.append(finish(small))
+                small = paused("1")
+        return finish(large), finished
+    finally:
+        large.kill()
+        small.kill()
+
 
 def growth():
     print("At ten times the size:")
     for workload in workloads.WORKLOADS:
-        # Small runs come before and after each large one, so that a machine that slows down slows both.
-        runs = [measure(workload, "--count", "--size", size) for size in ["1", "1", "10"] * 3 + ["1", "1"]]
+        runs = [in_turns(workload) for _ in range(3)]
 
         def grown(of, runs=runs):
-            return median(of(runs[k]) / median(map(of, runs[k - 2 : k] + runs[k + 1 : k + 3])) for k in (2, 5, 8))
+            return median(of(large) / mean(map(of, small)) for large, small in runs)
 
         # The oscillators grow in number, and not in size.
-        more = 10 if workload == "oscillators" else 1
+        more, (large, (small, *_)) = 10 if workload == "oscillators" else 1, runs[0]
         print(
             f"  {workload:12} time x {grown(lambda run: run['seconds']):.1f}, "
             f"over the iterations x {more * grown(lambda run: run['seconds'] / run['iterations']):.1f}, "
             f"of an iteration x {more * grown(lambda run: run['stepping'] / run['iterations']):.1f}; "
-            f"{runs[0]['iterations']} to {runs[2]['iterations']} iterations; "
-            f"{runs[0]['growth']:.0f} to {runs[2]['growth']:.0f} MB beyond the imports",
+            f"{small['iterations']} to {large['iterations']} iterations; "
+            f"{small['growth']:.0f} to {large['growth']:.0f} MB beyond the imports",
             flush=True,
         )
 

@@ -22,13 +22,21 @@ SYSTEMS = {
 }
 
 
-def measure(workload, *options, python=sys.executable, module="fekernel.opensees", threads=1):
+def start(workload, *options, python=sys.executable, module="fekernel.opensees", threads=1):
     command = [python, Path(__file__).with_name("workloads.py"), module, workload, RECORD, *options]
     environment = os.environ | {"OMP_NUM_THREADS": str(threads), "OPENBLAS_NUM_THREADS": "1"}
-    done = subprocess.run(command, env=environment, capture_output=True, text=True)
-    if done.returncode:
-        sys.exit(f"{module} failed on {workload}:\n{done.stderr[-1000:]}")
-    return next(json.loads(line) for line in done.stdout.splitlines() if line.startswith("{"))
+    return subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+def finish(process):
+    output, errors = process.communicate()
+    if process.returncode:
+        sys.exit(f"{process.args[2]} failed on {process.args[3]}:\n{errors[-1000:]}")
+    return next(json.loads(line) for line in output.splitlines() if line.startswith("{"))
+
+
+def measure(workload, *options, **program):
+    return finish(start(workload, *options, **program))
 
 
 def rounds(workload, peers, repeats):
