@@ -121,7 +121,8 @@ class Layout:
                     f"{type(element).__name__} has {compiled.n_basic} basic deformations, but a {element.family} in "
                     f"this model has {geometry.n_basic}"
                 )
-            self._known[key] = MemberType(compiled, geometry, n_slips)
+            is_linear = element._is_known and not compiled.n_history  # the others keep at least their axial force
+            self._known[key] = MemberType(compiled, geometry, n_slips, is_linear)
         self._known[alike] = self._known[key]
         return self._known[key]
 

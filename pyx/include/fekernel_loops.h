@@ -34,6 +34,13 @@
 #define FK_INDEPENDENT
 #endif
 
+/* The next loop is short, but must not be unrolled before it is vectorised. */
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 8
+#define FK_ROLLED _Pragma("GCC unroll 1")
+#else
+#define FK_ROLLED
+#endif
+
 /* Asks for a cache line that will be needed soon. Any address will do. */
 #if defined(__GNUC__)
 #define FK_PREFETCH(address) __builtin_prefetch(address, 0, 2)
@@ -54,17 +61,46 @@ typedef intptr_t fk_pair[2];
         memcpy(target, &fk_both, sizeof fk_both);                     \
     } while (0)
 
-/* Applies the law of one fibre to a run of n. It is a macro because Cython cannot place a pragma. */
-#define FK_EACH_FIBRE(law, parameters, n, strain, memory, stress, tangent)                     \
-    do {                                                                                       \
-        const double *fk_past = (memory).past;                                                 \
-        double *fk_pres = (memory).pres;                                                       \
-        FK_INDEPENDENT                                                                         \
-        for (ptrdiff_t fk_i = 0; fk_i < (n); fk_i++) {                                         \
-            fk_pres[fk_i] = (strain)[fk_i];                                                    \
-            (stress)[fk_i] = fk_pres[(n) + fk_i] = (law)(                                      \
-                (parameters), (strain)[fk_i], (n), fk_past + fk_i, fk_pres + fk_i, (tangent) + fk_i); \
-        }                                                                                      \
+/* Whether it pays to fetch history ahead; in a small model that only costs time. The two histories of a state lie end
+   to end, so their distance is their size. For other callers it is a guess, on which no result depends. */
+static inline int fk_outgrows_cache(const double *past, const double *pres)
+{
+    const intptr_t distance = (intptr_t)pres - (intptr_t)past, cached = 1 << 19;
+    return distance > cached || distance < -cached;
+}
+
+/* How far from the start of its own history a run of n fibres begins to fetch. */
+static inline ptrdiff_t fk_lookahead(ptrdiff_t n)
+{
+    return n > 128 ? 8 * n : 1024;
+}
+
+/* Applies the law of one fibre to a run of n. It is a macro because Cython cannot place a pragma.
+   In a large model it fetches four values of each history for every fibre, between one vector and the next. Asked for
+   all at once, they would stall the processor for as long as they do unasked. */
+#define FK_EACH_FIBRE(law, parameters, n, strain, memory, stress, tangent)               \
+    do {                                                                                 \
+        const double *fk_past = (memory).past;                                           \
+        double *fk_pres = (memory).pres;                                                 \
+        const ptrdiff_t fk_whole = (n) / 8 * 8;                                          \
+        for (ptrdiff_t fk_first = 0; fk_first < fk_whole; fk_first += 8) {               \
+            if (fk_outgrows_cache(fk_past, fk_pres))                                     \
+                for (int fk_line = 0; fk_line < 4; fk_line++) {                          \
+                    FK_PREFETCH(fk_past + fk_lookahead(n) + 4 * fk_first + 8 * fk_line); \
+                    FK_PREFETCH(fk_pres + fk_lookahead(n) + 4 * fk_first + 8 * fk_line); \
+                }                                                                        \
+            FK_INDEPENDENT FK_ROLLED                                                     \
+            for (ptrdiff_t fk_i = fk_first; fk_i < fk_first + 8; fk_i++)                 \
+                FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent);               \
+        }                                                                                \
+        FK_INDEPENDENT                                                                   \
+        for (ptrdiff_t fk_i = fk_whole; fk_i < (n); fk_i++)                              \
+            FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent);                   \
     } while (0)
+
+#define FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent) \
+    (fk_pres[fk_i] = (strain)[fk_i],                              \
+     (stress)[fk_i] = fk_pres[(n) + fk_i] =                       \
+         (law)((parameters), (strain)[fk_i], (n), fk_past + fk_i, fk_pres + fk_i, (tangent) + fk_i))
 
 #endif

@@ -2,7 +2,7 @@
 
 from fekernel.core.formulation cimport OK, Memory, Step
 from fekernel.core.material cimport Material, each_fibre
-from fekernel.core.vector cimport inlined_double
+from fekernel.core.vector cimport dispatched_void, inlined_double
 
 
 cdef enum:
@@ -22,6 +22,12 @@ cdef inline inlined_double _law(
     return stress
 
 
+cdef dispatched_void _run(
+    Parameters p, Py_ssize_t n, const double* strain, Memory memory, double* stress, double* tangent
+) noexcept nogil:
+    each_fibre(_law, &p, n, strain, memory, stress, tangent)
+
+
 cdef class ElasticPlastic(Material):
     cdef Parameters parameters
 
@@ -33,5 +39,5 @@ cdef class ElasticPlastic(Material):
         self, Py_ssize_t n, const double* strain, Memory memory, const Step* step,
         double* stress, double* tangent,
     ) noexcept nogil:
-        each_fibre(_law, &self.parameters, n, strain, memory, stress, tangent)
+        _run(self.parameters, n, strain, memory, stress, tangent)
         return OK

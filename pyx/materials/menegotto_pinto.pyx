@@ -8,12 +8,11 @@ d the strain since the reversal, and `span` the d at which those two lines meet,
 
 from libc.math cimport fabs
 
+from fekernel.core.cache cimport fetch, lookahead, outgrows_cache
 from fekernel.core.formulation cimport OK, Memory, Step, within
 from fekernel.core.material cimport STRAIN, STRESS, Material, each_fibre
 from fekernel.core.materials.yield_shift cimport YieldShift, growth, yield_shift
-from fekernel.core.vector cimport (
-    dispatched_void, inlined_double, inlined_void, prefetch, unshared, vexp, vlog, vlog_ratio,
-)
+from fekernel.core.vector cimport dispatched_void, inlined_double, inlined_void, unshared, vexp, vlog, vlog_ratio
 
 
 cdef enum:
@@ -61,14 +60,13 @@ cdef inline inlined_double _branch(
     return span
 
 
-cdef inline inlined_void _fetch(Memory* next, int lines) noexcept nogil:
-    """A large model would wait for each history. So a little of what follows this one is sent for at every turn."""
-    cdef int i
-    for i in range(lines):
-        prefetch(next.past + 8 * i)
-        prefetch(next.pres + 8 * i)
-    next.past += 8 * lines
-    next.pres += 8 * lines
+cdef inline inlined_void _fetch(Memory* next, int n) noexcept nogil:
+    """In a large model, a little more of the history that follows this one."""
+    if outgrows_cache(next.past, next.pres):
+        fetch(next.past, n)
+        fetch(next.pres, n)
+        next.past += n
+        next.pres += n
 
 
 cdef inline inlined_void _bend(
@@ -93,11 +91,11 @@ cdef inline inlined_void _bend(
         # The bend grows rounder with the plastic excursion before it: the Bauschinger effect.
         R[i] = p.R0 * (1 - p.cR1 * tangent[i] / (p.cR2 + tangent[i]))
     for first in range(0, padded, 8):
-        _fetch(next, 4)
+        _fetch(next, 24)
         for i in range(first, first + 8):
             y[i] = R[i] * vlog_ratio(fabs(d[i]), y[i])
     for first in range(0, padded, 8):
-        _fetch(next, 4)
+        _fetch(next, 16)
         for i in range(first, first + 8):
             share[i] = vexp(-fabs(y[i]))
     for i in range(padded):
@@ -132,7 +130,7 @@ cdef dispatched_void _run(
     else:
         p.shift.active = True
         each_fibre(_branch, &p, n, strain, memory, stress, tangent)
-    cdef Memory next = within(memory, (LOWEST + 1) * n, 0)
+    cdef Memory next = within(memory, lookahead(n) + 4 * n, 0)  # where each_fibre has stopped
     cdef Py_ssize_t first = 0
     while first < n:
         _bend(

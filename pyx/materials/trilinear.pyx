@@ -4,7 +4,7 @@ from libc.math cimport copysign, fabs
 
 from fekernel.core.formulation cimport OK, Memory, Step
 from fekernel.core.material cimport STRAIN, STRESS, Material, each_fibre
-from fekernel.core.vector cimport inlined_double
+from fekernel.core.vector cimport dispatched_void, inlined_double
 
 
 cdef enum:
@@ -30,6 +30,12 @@ cdef inline inlined_double _law(
     return copysign(min(size, strength), trial)
 
 
+cdef dispatched_void _run(
+    Parameters p, Py_ssize_t n, const double* strain, Memory memory, double* stress, double* tangent
+) noexcept nogil:
+    each_fibre(_law, &p, n, strain, memory, stress, tangent)
+
+
 cdef class Trilinear(Material):
     cdef Parameters parameters
 
@@ -41,5 +47,5 @@ cdef class Trilinear(Material):
         self, Py_ssize_t n, const double* strain, Memory memory, const Step* step,
         double* stress, double* tangent,
     ) noexcept nogil:
-        each_fibre(_law, &self.parameters, n, strain, memory, stress, tangent)
+        _run(self.parameters, n, strain, memory, stress, tangent)
         return OK

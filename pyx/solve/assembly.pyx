@@ -6,6 +6,7 @@ import os
 
 import numpy as np
 
+from fekernel.core.cache cimport fetch, outgrows_cache
 from fekernel.core.element cimport MAX_BASIC
 from fekernel.core.formulation cimport OK, within
 from fekernel.core.geometry cimport MAX_DOFS
@@ -15,10 +16,10 @@ from fekernel.core.solve.history cimport DISPLACEMENT, INCREMENT, LINE, N_NODAL,
 from fekernel.core.solve.member_type cimport Loaded, MemberType
 from fekernel.core.solve.pattern cimport integers, stiffness_pattern
 from fekernel.core.solve.threads cimport most_threads, this_thread
-from fekernel.core.vector cimport clear, copy, brief_double, largest_product
+from fekernel.core.vector cimport brief_double, clear, copy, inlined_void, largest_product
 
 cdef Py_ssize_t WORTH_A_THREAD = 40000  # values of history, which take some tens of microseconds
-cdef Py_ssize_t CACHED = 2**17  # values of history, about half of which stay in the cache of a core
+cdef Py_ssize_t AHEAD = 3  # members, of a model that outgrows the cache
 cdef Py_ssize_t CORES = os.cpu_count() or 1
 
 
@@ -50,10 +51,20 @@ cdef struct Sweep:
     double* p
     double* residuals
     double* statuses
+    Py_ssize_t n_fetched    # all the members, or none
 
 
 cdef inline Py_ssize_t _first_scratch(Assembly assembly) noexcept nogil:
     return ((2 * assembly.n_members + 3 * assembly.first_dof[assembly.n_members]) // LINE + 1) * LINE
+
+
+cdef inline inlined_void _fetch_member(Assembly assembly, Py_ssize_t m, const Memory* memory) noexcept nogil:
+    cdef Py_ssize_t start = assembly.start[m], size = (<MemberType>assembly.types[m]).n_history
+    cdef Py_ssize_t birth = (<MemberType>assembly.types[m]).birth
+    fetch(<const double*>&assembly.members[m], sizeof(Member) // sizeof(double))
+    if (<MemberType>assembly.types[m]).run < 0:  # else the laws of its fibres do so, a little at a time
+        fetch(memory.past + start + birth, size - birth + LINE - 1)
+        fetch(memory.pres + start + LINE - 1, size)
 
 
 cdef inline void _update_member(
@@ -62,6 +73,8 @@ cdef inline void _update_member(
     cdef Loaded at = Loaded(&assembly.members[m], m, sweep.factors)
     cdef Py_ssize_t first = assembly.first_dof[m]
     cdef Memory memory = within(sweep.memory, assembly.start[m], thread * assembly.work_each)
+    if m + AHEAD < sweep.n_fetched:
+        _fetch_member(assembly, m + AHEAD, &sweep.memory)
     sweep.statuses[m] = (<MemberType>assembly.types[m]).update(
         &at, loads, sweep.u + first, sweep.du + first, &memory, sweep.step, sweep.p + first, sweep.residuals + m
     )
@@ -74,6 +87,8 @@ cdef brief_double _largest_force(Assembly assembly, const double* p) noexcept no
 cdef inline void _find_stiffness(
     Assembly assembly, Py_ssize_t m, const double* history, Tangent kind, double* local
 ) noexcept nogil:
+    if outgrows_cache(history, history + assembly.n_history) and m + AHEAD < assembly.n_members:
+        fetch(history + assembly.start[m + AHEAD], (<MemberType>assembly.types[m + AHEAD]).element_history + LINE)
     clear(assembly.first_term[m + 1] - assembly.first_term[m], local)
     (<MemberType>assembly.types[m]).add_stiffness(
         &assembly.members[m], history + assembly.start[m], kind == EXACT, kind != MATERIAL, local
@@ -118,17 +133,15 @@ cdef class Assembly(Owner):
                 self.n_history += (LINE - (self.n_history + kind.run) % LINE) % LINE
             start[m] = self.n_history
             self.n_history += kind.n_history
-            self.n_watched += kind.n_basic + 3 * kind.geometry.turns
+            self.n_watched += kind.n_watched
             n_work, calls_python = max(n_work, kind.n_work), calls_python or kind.calls_python
         cdef Py_ssize_t* watched = <Py_ssize_t*>self.zeros(self.n_watched)
         self.watched = watched
         for m in range(self.n_members):
             kind = <MemberType>self.types[m]
-            for i in range(kind.n_basic):  # the diagonal of k
-                watched[i] = start[m] + kind.k + i * (kind.n_basic + 1)
-            for i in range(3 * kind.geometry.turns):  # and the direction of the chord
-                watched[kind.n_basic + i] = start[m] + kind.chord + 1 + i
-            watched += kind.n_basic + 3 * kind.geometry.turns
+            for i in range(kind.n_watched):
+                watched[i] = start[m] + kind.watched[i]
+            watched += kind.n_watched
         self.n_threads = max(min(self.n_history // WORTH_A_THREAD, self.n_members // 8, CORES), 1)
         self.n_threads = 1 if calls_python else self.n_threads
         self.work_each = (n_work // LINE + 2) * LINE
@@ -165,7 +178,7 @@ cdef class Assembly(Owner):
         cdef double* work = memory.work
         cdef Sweep sweep = Sweep(
             within(memory, 0, _first_scratch(self)), step, factors, work, work + n, work + 2 * n, work + 3 * n,
-            work + 3 * n + self.n_members,
+            work + 3 * n + self.n_members, self.n_members * outgrows_cache(memory.past, memory.pres),
         )
         _gather(n, self.dofs, nodal(memory.pres, self.n_dofs, DISPLACEMENT), sweep.u)
         if step.incremental:
@@ -176,7 +189,7 @@ cdef class Assembly(Owner):
         else:
             # To and fro, so that each pass begins with the histories that the last has left in the cache. Where that
             # is a small share of them, it is better always to go the way that they are fetched ahead.
-            backward &= self.n_history <= CACHED
+            backward &= not sweep.n_fetched
             for m in range(self.n_members):
                 _update_member(self, self.n_members - 1 - m if backward else m, loads, &sweep, 0)
         extremes[0] = Extremes(0, 0, -1)

@@ -53,9 +53,10 @@ cdef class Equilibrium(Owner):
         self.last_tangent, self.serial, self.watched = -1, -1, self.zeros(self.assembly.n_watched)
         self.K0 = data(initial_stiffness, self.assembly.n_entries)
         self._owned.append(initial_stiffness)
-        self.K, self.tangent = self.zeros(self.assembly.n_entries), self.zeros(self.assembly.n_entries)
         self.factors, self.load_time = self.zeros(loads.n_patterns), NAN
         self.has_only_forces = not (loads.n_spans or loads.imposed.size or scheme.is_explicit)
+        self.tangent = self.zeros(self.assembly.n_entries)
+        self.K = NULL if self.has_only_forces else self.zeros(self.assembly.n_entries)
         self.nodal_loads, self.work = self.zeros(self.n), aligned_zeros(self, self.assembly.n_work)
 
     cdef void begin(self, double time) noexcept nogil:
@@ -107,13 +108,14 @@ cdef class Equilibrium(Owner):
         if self.equations.n == 0:
             return 0
         if kind == ELASTIC:
-            copy(self.assembly.n_entries, self.K0, self.K)
+            copy(self.assembly.n_entries, self.K0, self.tangent)
         else:
-            clear(self.assembly.n_entries, self.K)
-            self.assembly.add_tangent(self.history.now, kind, self.work, self.K)
+            clear(self.assembly.n_entries, self.tangent)
+            self.assembly.add_tangent(self.history.now, kind, self.work, self.tangent)
         if kind == EXACT:
-            self.assembly.add_load_stiffness(self.loads, self.factors, self.history.now, self.work, self.K)
-        copy(self.assembly.n_entries, self.K, self.tangent)
+            self.assembly.add_load_stiffness(self.loads, self.factors, self.history.now, self.work, self.tangent)
+        if self.K:
+            copy(self.assembly.n_entries, self.tangent, self.K)
         self.scheme.add_tangent(self.tangent)
         if self.shift:
             axpy(self.assembly.n_entries, self.shift, self.K0, self.tangent)
@@ -150,7 +152,7 @@ cdef class Equilibrium(Owner):
         self.assembly.add_member_loads(self.loads, change, self.history.now, R, NULL)
         add_entries(&self.loads.imposed, change, U)
         self.scheme.add_known_motion(self.history.past, U)
-        if self.equations.largest_displacement(U) > 0:
+        if self.K and self.equations.largest_displacement(U) > 0:
             self.assembly.multiply(-1, self.K, U, R)
 
     def rebalance(self):

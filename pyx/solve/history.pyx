@@ -5,16 +5,18 @@ import numpy as np
 from fekernel.core.owner cimport data
 
 
-def _aligned(values):
-    room = np.empty(len(values) + LINE)
-    array = room[to_line(data(room, -1)):][:len(values)]
-    array[:] = values
-    return array
+def _end_to_end(past, pres):
+    """Each begins a cache line. Their distance tells the members how large the model is."""
+    cdef Py_ssize_t size = len(past), stride = (size // LINE + 1) * LINE
+    room = np.empty(2 * stride + LINE)
+    room = room[to_line(data(room, -1)):]
+    room[:size], room[stride:stride + size] = past, pres
+    return room[:size], room[stride:stride + size]
 
 
 cdef class History(Owner):
     def __cinit__(self, past, pres=None):
-        self.arrays = (_aligned(past), _aligned(past if pres is None else pres))
+        self.arrays = _end_to_end(past, past if pres is None else pres)
         self.size = self.arrays[0].size
         self.past, self.pres = data(self.arrays[0], -1), data(self.arrays[1], self.size)
         self.first = self.past

@@ -13,7 +13,9 @@ from fekernel.core.vector cimport (
 
 
 cdef class MemberType(Formulation):
-    def __cinit__(self, Element element not None, Geometry geometry not None, int n_slips=0):
+    """`is_linear` says that the element's k never changes."""
+
+    def __cinit__(self, Element element not None, Geometry geometry not None, int n_slips=0, bint is_linear=False):
         if element.n_basic != geometry.n_basic:
             raise ValueError("the element and the geometry have different basic systems")
         self.element, self.geometry = element, geometry
@@ -27,15 +29,20 @@ cdef class MemberType(Formulation):
         self.p = self.declare("nodal_forces", np.zeros(self.n_dofs))
         self.shares = self.declare("load_shares", np.zeros(8))
         self.roll = self.declare("roll_stiffness", np.zeros(m + 1)) if m >= 6 and n >= 12 else -1
-        self.birth = self.declare("deformations_at_birth", np.zeros(m))
         self.a = self.declare("compatibility", np.zeros(m * n))
         self.b = self.declare("equilibrium", np.zeros(m * n))
         self.chord = self.declare("chord", np.zeros(sizeof(Chord) // sizeof(double)))
+        # An update reads `past` only from here on.
+        self.birth = self.declare("deformations_at_birth", np.zeros(m))
         self.geometry_history = self.declare_part("geometry", geometry, 1)
         self.element_history = self.declare_part("element", element, 1)
         self.n_work = max(element.n_work, self.element_history + geometry.n_work)
         longest = max(self.variables().values(), key=len)
         self.run = longest.start if len(longest) >= 80 else -1
+        diagonal, direction = range(self.k, self.k + m * m, m + 1), range(self.chord + 1, self.chord + 4)
+        for offset in [*diagonal] * (not is_linear) + [*direction] * geometry.turns:
+            self.watched[self.n_watched] = offset
+            self.n_watched += 1
 
     cdef int update(
         self, const Loaded* at, Loads loads, const double* u, const double* du, const Memory* memory, const Step* step,

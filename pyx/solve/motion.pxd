@@ -29,4 +29,6 @@ cdef class Motion(Scheme):
     cdef void differentiate(self, const double* past, double* pres) noexcept nogil
     # Takes the forces of damping and inertia from the unbalance.
     cdef void subtract_forces(self, double* pres) noexcept nogil
+    # K += on_mass M + on_damping C, without the dense part of C.
+    cdef void add_mass_and_damping(self, double on_mass, double on_damping, double* K) noexcept nogil
     cdef void account(self, const double* past, double* pres) noexcept nogil

@@ -34,6 +34,17 @@ cdef inline void _subtract_lumped(
         R[i] -= D[i] + lumps[i] * A[i]
 
 
+cdef inline void _add_matrix(
+    Assembly assembly, double scale, const double* matrix, const double* lumps, double* K
+) noexcept nogil:
+    cdef Py_ssize_t i
+    if lumps:
+        for i in range(assembly.n_dofs):
+            K[assembly.diagonal_entry[i]] += scale * lumps[i]
+    else:
+        axpy(assembly.n_entries, scale, matrix, K)
+
+
 cdef class Motion(Scheme):
     """`inputs` are the loads whose work is the input energy. Without them it keeps no account."""
 
@@ -88,6 +99,10 @@ cdef class Motion(Scheme):
         else:
             axpy(n, -1, D, nodal(pres, n, UNBALANCE))
             self.assembly.multiply(-1, self.M, A, nodal(pres, n, UNBALANCE))
+
+    cdef void add_mass_and_damping(self, double on_mass, double on_damping, double* K) noexcept nogil:
+        _add_matrix(self.assembly, on_mass, self.M, self.lumps, K)
+        _add_matrix(self.assembly, on_damping, self.damping.C, self.damping.lumps, K)
 
     cdef int finish(self, const double* past, double* pres) noexcept nogil:
         self.account(past, pres)

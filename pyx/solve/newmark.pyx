@@ -6,7 +6,7 @@ Newmark's formulas use an auxiliary one:  (1 - alpha_m) a + alpha_m a0 = (1 - al
 
 from fekernel.core.solve.history cimport ACCELERATION, AUXILIARY, INCREMENT, VELOCITY, nodal
 from fekernel.core.solve.motion cimport INERTIAL, Motion
-from fekernel.core.vector cimport axpy, brief_void, unshared
+from fekernel.core.vector cimport brief_void, unshared
 
 
 cdef class Newmark(Motion):
@@ -33,8 +33,7 @@ cdef class Newmark(Motion):
     cdef void add_tangent(self, double* K) noexcept nogil:
         # The dense part of the damping is left out. An iteration then still gains the digits of the damping ratio.
         cdef double inertia = (1 - self.alpha_m) / ((1 - self.alpha_f) * self.beta * self.dt * self.dt)
-        axpy(self.assembly.n_entries, inertia, self.M, K)
-        axpy(self.assembly.n_entries, self.gamma / (self.beta * self.dt), self.damping.C, K)
+        self.add_mass_and_damping(inertia, self.gamma / (self.beta * self.dt), K)
 
 
 cdef brief_void _integrate(

@@ -8,8 +8,9 @@ import numpy as np
 
 from scipy.linalg.cython_blas cimport dgemm
 
+from fekernel.core.cache cimport fetch
 from fekernel.core.solve.linear cimport AHEAD, LinearSolver, usable
-from fekernel.core.vector cimport axpy, clear, copy, dispatched_void, dot, inlined_void, prefetch
+from fekernel.core.vector cimport axpy, clear, copy, dispatched_void, dot, inlined_void
 
 
 cdef struct Panel:
@@ -181,12 +182,6 @@ cdef dispatched_void _factor(Supernodal matrix, const double* stiffness) noexcep
         _pass_on(matrix, p, L, U)
 
 
-cdef inline inlined_void _fetch(const double* values, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(0, n, 8):
-        prefetch(values + i)
-
-
 cdef dispatched_void _solve(Supernodal matrix, double* x) noexcept nogil:
     cdef Py_ssize_t s, w, i
     cdef const Panel* p
@@ -196,7 +191,7 @@ cdef dispatched_void _solve(Supernodal matrix, double* x) noexcept nogil:
         p = &matrix.panels[s]
         w, own = p.width, x + p.first
         for i in range(1, p.height):
-            _fetch(p.L + i * w + AHEAD, w)
+            fetch(p.L + i * w + AHEAD, w)
             x[p.rows[i]] -= dot(min(i, w), p.L + i * w, own)
     for s in range(matrix.n_panels - 1, -1, -1):
         p = &matrix.panels[s]
@@ -205,10 +200,10 @@ cdef dispatched_void _solve(Supernodal matrix, double* x) noexcept nogil:
             own[i] *= p.L[i * w + i]
         for i in range(p.height - 1, w - 1, -1):
             row = (p.U if matrix.is_general else p.L) + i * w
-            _fetch(row - AHEAD, w)
+            fetch(row - AHEAD, w)
             axpy(w, -x[p.rows[i]], row, own)
         for i in range(w - 1, -1, -1):
-            _fetch(p.L + i * w - AHEAD, w)
+            fetch(p.L + i * w - AHEAD, w)
             if matrix.is_general:
                 own[i] = (own[i] - dot(w - i - 1, p.L + i * w + i + 1, own + i + 1)) * p.L[i * w + i]
             else:

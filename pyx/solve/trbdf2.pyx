@@ -2,7 +2,6 @@
 
 from fekernel.core.solve.history cimport ACCELERATION, AUXILIARY, INCREMENT, STRIDE, VELOCITY, nodal
 from fekernel.core.solve.motion cimport Motion
-from fekernel.core.vector cimport axpy
 
 
 cdef class TRBDF2(Motion):
@@ -40,5 +39,4 @@ cdef class TRBDF2(Motion):
         return self.now * change - self.earlier * last_change - self.kept * last_rate
 
     cdef void add_tangent(self, double* K) noexcept nogil:
-        axpy(self.assembly.n_entries, self.now * self.now, self.M, K)
-        axpy(self.assembly.n_entries, self.now, self.damping.C, K)
+        self.add_mass_and_damping(self.now * self.now, self.now, K)

@@ -147,3 +147,11 @@ def test_load_forces_are_the_derivative_of_the_forces(subject):
     _, k, pres, _ = element.evaluate(LENGTH, v)
     changed = [element.evaluate(LENGTH, v, None, loads * np.where(scale, h, 1))[0] for h in (1e-6, -1e-6)]
     assert_allclose(element.load_forces(LENGTH, loads, pres, k), np.subtract(*changed) / 2e-6, rtol=1e-4, atol=1e-4)
+
+
+@each({name: element for name, element in ALL_ELEMENTS.items() if element._is_known})
+def test_a_built_in_element_has_a_history_or_a_constant_stiffness(subject):
+    """The solver does not watch those without one for a change."""
+    element = subject.formulate()
+    first, second = (element.evaluate(LENGTH, v)[1] for v in cycles(element.n_basic)[[5, 35]])
+    assert element.n_history or np.array_equal(first, second)
