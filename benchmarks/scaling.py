@@ -6,7 +6,7 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from statistics import mean, median
+from statistics import mean, median, quantiles
 
 import numpy as np
 import workloads
@@ -116,11 +116,15 @@ def largest():
         print(f"{size}: built and loaded in {time.perf_counter() - began:.0f} s; {workloads.megabytes():.0f} MB")
 
 
+def spread(gains):
+    return "x {1:.2f}, with quartiles of {0:.2f} and {2:.2f}".format(*quantiles(gains))
+
+
 def threads():
     for workload in "steel3d", "steel2d", "oscillators":
-        one, two = zip(*([measure(workload, threads=n) for n in (1, 2)] for _ in range(5)), strict=True)
-        gain = median(alone["seconds"] / shared["seconds"] for alone, shared in zip(one, two, strict=True))
-        print(f"{workload} on two threads: x {gain:.2f}; the same bits: {one[0]['results'] == two[0]['results']}")
+        one, two = zip(*([measure(workload, threads=n) for n in (1, 2)] for _ in range(15)), strict=True)
+        gain = spread([alone["seconds"] / shared["seconds"] for alone, shared in zip(one, two, strict=True)])
+        print(f"{workload} on two threads: {gain}; the same bits: {one[0]['results'] == two[0]['results']}")
 
 
 def suites():
@@ -131,7 +135,7 @@ def suites():
             fk.suite.shake(state, [record] * 2, "ux", g=demo.G, scales=[1, 2], damping=demo.DAMPING, executor=executor)
 
     state, record = demo.stand(*demo.frame()), demo.el_centro()
-    print(f"A suite of four runs on two threads: x {median(seconds(run, 1) / seconds(run, 2) for _ in range(5)):.2f}")
+    print(f"A suite of four runs on two threads: {spread([seconds(run, 1) / seconds(run, 2) for _ in range(25)])}")
 
 
 if __name__ == "__main__":

@@ -31,8 +31,34 @@ def test_a_suite_gives_the_bits_of_its_runs_one_by_one(tmp_path):
         quake = fk.Loading().ground_motion(RECORDS["0.7 s"], "ux", g=386, scale=0.5)
         alone = fk.transient(states["pdelta"].copy(), quake, dt=0.01)
         assert_array_equal(posts["pdelta", "0.7 s", 0.5].end_forces("left"), alone.end_forces("left"))
-    with pytest.raises(fk.ModelError, match=r"'0.5 s', 0.5.* other input"):
+    with pytest.raises(fk.ModelError, match=r"'0.5 s', 1.0.* other input"):
         suite.shake(states, RECORDS, "ux", g=9.81, scales=[0.5, 1], dt=0.01, folder=tmp_path)
+
+
+def test_the_longest_runs_begin_first_and_the_results_keep_their_order():
+    records, begun = {"short": fk.Record(np.ones(5), 0.02, "g"), "long": fk.Record(np.ones(9), 0.02, "g")}, []
+
+    def place(_):
+        begun.append(None)
+        return len(begun)
+
+    with ThreadPoolExecutor(1) as one:
+        places = suite.shake(fk.State(oscillator()), records, "ux", g=1, scales=[1, -2], measure=place, executor=one)
+    assert list(places.items()) == [(("short", 1), 4), (("short", -2), 3), (("long", 1), 2), (("long", -2), 1)]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda state: suite.run(float, ["no number"]),
+        lambda state: suite.shake(state, RECORDS, "ux", g=1, dt=0.1),
+        lambda state: suite.incremental(state, RECORDS, "ux", g=1, demand=sway, max_runs=1, dt=0.1),
+    ],
+)
+def test_the_warning_points_at_the_users_line(call):
+    with pytest.warns(fk.AnalysisWarning, match="of the runs") as caught:
+        call(fk.State(oscillator()))
+    assert (caught[0].filename, caught[0].lineno) == (__file__, call.__code__.co_firstlineno)
 
 
 class Variant:

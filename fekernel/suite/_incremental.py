@@ -239,10 +239,10 @@ def incremental(
 
     is_drift, finished = getattr(demand, "func", None) is _drift, 0
     with (
-        Pool(executor, folder) as pool,
+        Pool(executor, folder, stacklevel=3) as pool,
         progress_bar(len(motions), optional(flag)("progress", progress), "record") as show,
     ):
-        for name in motions:
+        for name in sorted(motions, key=lambda name: -motions[name].acceleration.size):  # as in `shake`
             goes_on(name)
         for (name, level), outcome in pool:
             if isinstance(outcome, Failed):

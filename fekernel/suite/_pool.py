@@ -36,7 +36,8 @@ def _attempt(task: Callable[[Any], Any], case: Any) -> Done | Failed:
 class Pool:
     """A context. On the way out, whatever ends it, it keeps what has finished and cancels what has not begun."""
 
-    def __init__(self, executor: Executor | None, folder: FilePath | None) -> None:
+    def __init__(self, executor: Executor | None, folder: FilePath | None, stacklevel: int) -> None:
+        self.stacklevel = stacklevel  # of the user's call, for the warning
         self.given = optional(instance(Executor))("the executor", executor)
         self.store = None if folder is None else Store(folder)
         self.pending: dict[Future[Done | Failed], tuple[Hashable, str]] = {}
@@ -58,7 +59,7 @@ class Pool:
         if kind is None and (self.failures or self.warnings):
             found = {"failed": self.failures, "gave warnings": {name: each[0] for name, each in self.warnings.items()}}
             parts = [f"{len(runs)} {how}, the first {next(iter(runs.items()))}" for how, runs in found.items() if runs]
-            warnings.warn(f"of the runs, {'; '.join(parts)}", fk.AnalysisWarning, stacklevel=4)
+            warnings.warn(f"of the runs, {'; '.join(parts)}", fk.AnalysisWarning, stacklevel=self.stacklevel)
 
     def submit(self, name: Hashable, task: Callable[[Any], Any], case: Any) -> None:
         mark = fingerprint((task, case)) if self.store else ""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from functools import partial
 from itertools import product
@@ -104,10 +104,16 @@ def run(
         progress: Forces the progress bar on or off. By default it shows after a second, in a terminal or a notebook.
     """
     task, named = a_function("run: the task", task), by_name("run: the cases", cases)
+    return _run_in_order(task, named, named, Pool(executor, folder, stacklevel=4), progress)
+
+
+def _run_in_order(
+    task: Callable[[Any], Any], named: dict[Any, Any], order: Iterable[Any], pool: Pool, progress: bool | None
+) -> Outcomes:
     results: dict[Any, Any] = {}
-    with Pool(executor, folder) as pool, progress_bar(len(named), optional(flag)("progress", progress), "run") as show:
-        for name, case in named.items():
-            pool.submit(name, task, case)
+    with pool, progress_bar(len(named), optional(flag)("progress", progress), "run") as show:
+        for name in order:
+            pool.submit(name, task, named[name])
         for count, (name, outcome) in enumerate(pool, 1):
             results |= {name: outcome.result} if isinstance(outcome, Done) else {}
             show(count)
@@ -157,11 +163,13 @@ def shake(
         by_name("shake: states", [states] if is_one else states, fk.State),
         by_name("shake: records", records, fk.Record),
     )
-    cases = {
-        (variant, record, scale)[is_one:]: (state, fk.Loading().ground_motion(motions[record], dof, g=g, scale=scale))
-        for (variant, state), record, scale in product(
-            variants.items(), motions, numbers("shake: scales", scales).tolist()
-        )
-    }
+    cases, costs = {}, {}
+    for (variant, state), (record, motion), scale in product(
+        variants.items(), motions.items(), numbers("shake: scales", scales).tolist()
+    ):
+        name = (variant, record, scale)[is_one:]
+        cases[name] = state, fk.Loading().ground_motion(motion, dof, g=g, scale=scale)
+        costs[name] = len(state.model.members) * motion.acceleration.size, abs(scale)  # yielding takes more iterations
     task = partial(_shaken, optional(a_function)("shake: measure", measure), options)
-    return run(task, cases, executor=executor, folder=folder, progress=progress)
+    longest_first = sorted(cases, key=costs.__getitem__, reverse=True)  # so that the workers finish together
+    return _run_in_order(task, cases, longest_first, Pool(executor, folder, stacklevel=4), progress)
