@@ -96,6 +96,31 @@ static inline FK_INLINED void fk_add_products(int n, const double *x, const doub
 #endif
 }
 
+/* One square of a factor in strips of four rows, which are stored by columns. Columns n to n + 3 of `strip` lose the
+   products of the n before them with those of L, and are then divided by the transpose of L's unit triangle there.
+   n is even. Left to itself, GCC spends more time on shuffles than on these products. */
+static inline FK_INLINED void fk_reduce_square(ptrdiff_t n, double *strip, const double *L)
+{
+#if defined(__GNUC__)
+    fk_four *columns = (fk_four *)strip;
+    fk_four own[8] = {columns[n], columns[n + 1], columns[n + 2], columns[n + 3]}; /* and sums for the odd columns */
+    for (ptrdiff_t k = 0; k < n; k += 2)
+        for (int c = 0; c < 8; c++)
+            own[c] -= columns[k + c / 4] * L[4 * k + c];
+    for (int c = 0; c < 4; c++) {
+        own[c] += own[4 + c];
+        for (int k = 0; k < c; k++)
+            own[c] -= own[k] * L[4 * (n + k) + c];
+        columns[n + c] = own[c];
+    }
+#else
+    for (int c = 0; c < 4; c++)
+        for (ptrdiff_t k = 0; k < n + c; k++)
+            for (int r = 0; r < 4; r++)
+                strip[4 * (n + c) + r] -= strip[4 * k + r] * L[4 * k + c];
+#endif
+}
+
 /* The largest |x| times its weight, or NaN if any is. The bits of such numbers are in the same order as they are, and
    a compiler may reorder a search for the largest integer. */
 static inline FK_INLINED double fk_largest_product(ptrdiff_t n, const double *x, const double *weights)

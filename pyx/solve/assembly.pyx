@@ -95,6 +95,14 @@ cdef inline void _find_stiffness(
     )
 
 
+cdef inline double _row_product(Assembly assembly, Py_ssize_t i, const double* K, const double* x) noexcept nogil:
+    cdef double total = 0
+    cdef Py_ssize_t j
+    for j in range(assembly.row_start[i], assembly.row_start[i + 1]):
+        total += K[j] * x[assembly.column[j]]
+    return total
+
+
 cdef class Assembly(Owner):
     """For each member: its MemberType, its PLACE_SIZE values and its dofs, which come one member after another.
 
@@ -274,13 +282,14 @@ cdef class Assembly(Owner):
         return lumps
 
     cdef void multiply(self, double scale, const double* K, const double* x, double* y) noexcept nogil:
-        cdef Py_ssize_t i, j
-        cdef double total
-        for i in range(self.n_dofs):
-            total = 0
-            for j in range(self.row_start[i], self.row_start[i + 1]):
-                total += K[j] * x[self.column[j]]
-            y[i] += scale * total
+        cdef int threads = _threads(self) if self.n_entries > WORTH_A_THREAD // 4 else 1
+        cdef Py_ssize_t i
+        if threads > 1:
+            for i in prange(self.n_dofs, num_threads=threads, schedule="static"):
+                y[i] += scale * _row_product(self, i, K, x)
+        else:
+            for i in range(self.n_dofs):
+                y[i] += scale * _row_product(self, i, K, x)
 
     @property
     def starts(self):

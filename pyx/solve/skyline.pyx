@@ -9,6 +9,10 @@ from fekernel.core.solve.linear cimport AHEAD, LinearSolver, usable
 from fekernel.core.vector cimport add_products, axpy, clear, copy, brief_void, inlined_void, prefetch, unshared
 
 
+cdef extern from "fekernel_math.h" nogil:
+    void reduce_square "fk_reduce_square"(Py_ssize_t n, double* strip, const double* L) noexcept
+
+
 cdef class Skyline(LinearSolver):
     # Term (4 s + r, j) of the lower triangle is values[origin[s] + 4 j + r], for j from first[s] to 4 s + 3.
     cdef Py_ssize_t n_strips
@@ -48,25 +52,11 @@ cdef class Skyline(LinearSolver):
             _solve(self, x)
 
 
-cdef inline inlined_void _subtract_outer(const double* column, const double* row, double* square) noexcept nogil:
-    cdef int c
-    for c in range(4):
-        axpy(4, -row[c], column, square + 4 * c)
-
-
 cdef inline inlined_void _reduce(Skyline matrix, Py_ssize_t s, Py_ssize_t above) noexcept nogil:
     """Make L D of the square where strip s has the columns of a strip above."""
-    cdef double* strip = matrix.values + matrix.origin[s]
-    cdef const double* L = matrix.values + matrix.origin[above]
-    cdef double square[16]
-    cdef Py_ssize_t k, c
-    copy(16, strip + 16 * above, square)
-    for k in range(max(matrix.first[s], matrix.first[above]), 4 * above):
-        _subtract_outer(strip + 4 * k, L + 4 * k, square)
-    for k in range(3):
-        for c in range(k + 1, 4):
-            axpy(4, -L[16 * above + 4 * k + c], square + 4 * k, square + 4 * c)
-    copy(16, square, strip + 16 * above)
+    cdef Py_ssize_t first = max(matrix.first[s], matrix.first[above])
+    cdef double* columns = matrix.values + 4 * first
+    reduce_square(4 * above - first, columns + matrix.origin[s], columns + matrix.origin[above])
 
 
 cdef inline inlined_void _divide(Skyline matrix, Py_ssize_t s, const double* stiffness) noexcept nogil:
@@ -80,7 +70,8 @@ cdef inline inlined_void _divide(Skyline matrix, Py_ssize_t s, const double* sti
     for k in range(matrix.first[s], 4 * s):
         for r in range(4):
             column[r] = strip[4 * k + r] * matrix.reciprocals[k]
-        _subtract_outer(strip + 4 * k, column, square)
+        for c in range(4):
+            axpy(4, -column[c], strip + 4 * k, square + 4 * c)
         copy(4, column, strip + 4 * k)
     copy(16, square, strip + 16 * s)
     strip += 16 * s
