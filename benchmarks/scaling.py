@@ -6,7 +6,7 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from statistics import mean, median, quantiles
+from statistics import mean, quantiles
 
 import numpy as np
 import workloads
@@ -50,13 +50,13 @@ def in_turns(workload):
 def growth():
     print("At ten times the size:")
     for workload in workloads.WORKLOADS:
-        runs = [in_turns(workload) for _ in range(3)]
+        large, smalls = in_turns(workload)
 
-        def grown(of, runs=runs):
-            return median(of(large) / mean(map(of, small)) for large, small in runs)
+        def grown(of, large=large, smalls=smalls):
+            return of(large) / mean(map(of, smalls))
 
         # The oscillators grow in number, and not in size.
-        more, (large, (small, *_)) = 10 if workload == "oscillators" else 1, runs[0]
+        more, small = 10 if workload == "oscillators" else 1, smalls[0]
         print(
             f"  {workload:12} time x {grown(lambda run: run['seconds']):.1f}, "
             f"over the iterations x {more * grown(lambda run: run['seconds'] / run['iterations']):.1f}, "

@@ -121,7 +121,9 @@ class Layout:
                     f"{type(element).__name__} has {compiled.n_basic} basic deformations, but a {element.family} in "
                     f"this model has {geometry.n_basic}"
                 )
-            is_linear = element._is_known and not compiled.n_history  # the others keep at least their axial force
+            # Of the kernel's own elements, those that are not linear keep at least their axial force.
+            is_linear = not compiled.n_history and type(compiled).__module__.startswith("fekernel.core.elements.")
+            is_linear &= element._is_known
             self._known[key] = MemberType(compiled, geometry, n_slips, is_linear)
         self._known[alike] = self._known[key]
         return self._known[key]

@@ -60,10 +60,11 @@ cdef inline Py_ssize_t _first_scratch(Assembly assembly) noexcept nogil:
 
 cdef inline inlined_void _fetch_member(Assembly assembly, Py_ssize_t m, const Memory* memory) noexcept nogil:
     cdef Py_ssize_t start = assembly.start[m], size = (<MemberType>assembly.types[m]).n_history
-    cdef Py_ssize_t birth = (<MemberType>assembly.types[m]).birth
+    cdef Py_ssize_t parts = (<MemberType>assembly.types[m]).geometry_history
     fetch(<const double*>&assembly.members[m], sizeof(Member) // sizeof(double))
     if (<MemberType>assembly.types[m]).run < 0:  # else the laws of its fibres do so, a little at a time
-        fetch(memory.past + start + birth, size - birth + LINE - 1)
+        fetch(memory.past + start + (<MemberType>assembly.types[m]).birth, LINE + 1)
+        fetch(memory.past + start + parts, size - parts + LINE - 1)
         fetch(memory.pres + start + LINE - 1, size)
 
 

@@ -29,11 +29,10 @@ cdef class MemberType(Formulation):
         self.p = self.declare("nodal_forces", np.zeros(self.n_dofs))
         self.shares = self.declare("load_shares", np.zeros(8))
         self.roll = self.declare("roll_stiffness", np.zeros(m + 1)) if m >= 6 and n >= 12 else -1
+        self.birth = self.declare("deformations_at_birth", np.zeros(m))
         self.a = self.declare("compatibility", np.zeros(m * n))
         self.b = self.declare("equilibrium", np.zeros(m * n))
         self.chord = self.declare("chord", np.zeros(sizeof(Chord) // sizeof(double)))
-        # An update reads `past` only from here on.
-        self.birth = self.declare("deformations_at_birth", np.zeros(m))
         self.geometry_history = self.declare_part("geometry", geometry, 1)
         self.element_history = self.declare_part("element", element, 1)
         self.n_work = max(element.n_work, self.element_history + geometry.n_work)
