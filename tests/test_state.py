@@ -2,6 +2,8 @@ import os
 import pickle
 import signal
 import threading
+from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 import pytest
@@ -114,6 +116,27 @@ def test_steps_by_hand_are_those_of_a_run():
         assert report.error[-1] <= 1e-8
         state.commit()
         assert state.load_factor == expected
+
+
+@dataclass(frozen=True)
+class Revised(fk.materials.Material):
+    """Its next version keeps another history."""
+
+    law: ClassVar = fk.materials.Elastic(100)
+
+    def formulate(self):
+        return self.law.formulate()
+
+
+@pytest.mark.parametrize("is_post", [False, True])
+def test_a_pickle_whose_history_has_another_order_is_refused(is_post, monkeypatch):
+    state = fk.State(oscillator(Revised()))
+    post = fk.static(state, fk.Loading().nodal(1, fx=50))
+    pickled = pickle.dumps(post if is_post else state)
+    assert np.max(pickle.loads(pickled).displacement(1, "ux")) == pytest.approx(0.5)
+    monkeypatch.setattr(Revised, "law", fk.materials.Bilinear(100, 60, 0.1))
+    with pytest.raises(fk.ModelError, match="another order"):
+        pickle.loads(pickled)
 
 
 def test_an_open_step_must_converge_or_be_reverted():

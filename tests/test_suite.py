@@ -47,6 +47,19 @@ def test_the_longest_runs_begin_first_and_the_results_keep_their_order():
     assert list(places.items()) == [(("short", 1), 4), (("short", -2), 3), (("long", 1), 2), (("long", -2), 1)]
 
 
+def test_the_search_with_the_longest_record_begins_first():
+    records, steps = {"short": fk.Record(np.ones(5), 0.02, "g"), "long": fk.Record(np.ones(9), 0.02, "g")}, []
+
+    def demand(post):
+        steps.append(len(post))
+        return sway(post)
+
+    with ThreadPoolExecutor(1) as one:
+        suite.incremental(fk.State(oscillator()), records, "ux", g=1, demand=demand, max_runs=1, executor=one)
+    assert len(steps) == 2
+    assert steps[0] > steps[1]
+
+
 @pytest.mark.parametrize(
     "call",
     [

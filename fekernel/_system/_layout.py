@@ -100,8 +100,21 @@ class Layout:
             k = virgin[self.entries(name, "basic_stiffness")]
             self.dof_stiffness[slips] = k[:: self.kind(name).n_basic + 1][: len(slips)]
 
-    def __reduce__(self) -> tuple[type[Layout], tuple[Model]]:
-        return Layout, (self.given,)
+    def __reduce__(self) -> tuple[type[Layout], tuple[Model], object]:
+        return Layout, (self.given,), self._order
+
+    def __setstate__(self, order: object) -> None:
+        """A pickle holds bare histories, which would be misread in any other order."""
+        if order != self._order:
+            raise ModelError(
+                "this pickle was made by a fekernel, or a material or element, that stores its history in another "
+                "order; open it there, `save` it, and `load` that file here"
+            )
+
+    @property
+    def _order(self) -> object:
+        variables = [self.variables[kind] for kind in dict.fromkeys(self.types)]
+        return [each.name for each in (*Scalar, *Nodal)], self.starts, variables
 
     def _formulate(self, member: Member) -> MemberType:
         element, ndm = member.element, self.model.ndm
@@ -121,10 +134,7 @@ class Layout:
                     f"{type(element).__name__} has {compiled.n_basic} basic deformations, but a {element.family} in "
                     f"this model has {geometry.n_basic}"
                 )
-            # Of the kernel's own elements, those that are not linear keep at least their axial force.
-            is_linear = not compiled.n_history and type(compiled).__module__.startswith("fekernel.core.elements.")
-            is_linear &= element._is_known
-            self._known[key] = MemberType(compiled, geometry, n_slips, is_linear)
+            self._known[key] = MemberType(compiled, geometry, n_slips, element._is_linear)
         self._known[alike] = self._known[key]
         return self._known[key]
 

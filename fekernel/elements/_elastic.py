@@ -136,6 +136,10 @@ class ElasticBeam(BuiltIn):
         return elastic_beam.ElasticBeam(*self._body)
 
     @property
+    def _is_linear(self) -> bool:
+        return type(self) is ElasticBeam and self.stability is None
+
+    @property
     def _GJ(self) -> float:
         return (self.G or 0) * (self.J or 0)
 
@@ -244,6 +248,10 @@ class TaperedBeam(BuiltIn):
     @property
     def _connections(self) -> tuple[float, float]:
         return connections(_released(self.release, self.release_z))
+
+    @property
+    def _is_linear(self) -> bool:
+        return type(self) is TaperedBeam
 
     def formulate(self) -> core.Element:
         axial, lines = self._lines

@@ -55,6 +55,11 @@ class Element(Checked, ABC):
         """Whether its axial force is linear in its elongation, and apart from its bending."""
         return False
 
+    @property
+    def _is_linear(self) -> bool:
+        """Whether its basic stiffness never changes. That of a subclass may, since it can formulate anything."""
+        return False
+
     def _check_geometry(self, item: str, geometry: str) -> None:
         """Refuse a geometry that would make it silently wrong."""
         return

@@ -24,7 +24,7 @@ cdef class MemberType(Formulation):
     cdef Py_ssize_t v, q, k, p, shares, a, b, chord, birth, geometry_history, element_history
     cdef Py_ssize_t run     # that of a run of fibres so long that it is worth putting on a cache line, or -1
     cdef Py_ssize_t roll    # the roll stiffness of its loads, which only a space beam has; else -1
-    cdef Py_ssize_t n_watched
+    cdef readonly Py_ssize_t n_watched
     cdef Py_ssize_t watched[MAX_BASIC + 3]  # those that show a change of stiffness
 
     # Only an incremental step reads du. It writes p both here and in the history.

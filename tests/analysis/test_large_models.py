@@ -102,3 +102,13 @@ def test_threads_change_no_bit():
             tables.append(fk.transient(state, quake, output=fk.Output(fibres=["1.0.0 z"]))._table)
     assert state._history.size > 80_000  # enough for two
     assert_array_equal(*tables)
+
+
+class Softening(fk.elements.ElasticBeam):
+    def formulate(self):
+        return fk.elements.ForceBeam(FIBRES.section)._for(3).formulate()
+
+
+def test_a_subclass_of_a_linear_element_is_watched_for_a_change_of_stiffness():
+    elements = ELASTIC, Softening(29000, 20, 800, Iy=500, G=11000, J=50)
+    assert [building(element, 0, 1)[0]._layout.types[0].n_watched for element in elements] == [0, 6]

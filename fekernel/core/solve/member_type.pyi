@@ -9,3 +9,4 @@ class MemberType(Formulation):
     n_slips: int
     n_basic: int
     n_dofs: int
+    n_watched: int
