@@ -13,6 +13,7 @@ cdef extern from "fekernel_loops.h":
     ctypedef int inlined_int "FK_INLINED int"
     ctypedef void inlined_void "FK_INLINED void"
     ctypedef double inlined_double "FK_INLINED double"
+    ctypedef int outlined_int "FK_OUTLINED int"  # never inlined
     # An argument that no other overlaps, so that a loop which writes to it can be vectorised.
     ctypedef double* unshared "double *__restrict"
     void prefetch "FK_PREFETCH"(const double* address) noexcept nogil

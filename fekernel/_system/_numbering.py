@@ -12,6 +12,7 @@ from fekernel._checks import Indices, Mask
 from fekernel.core.solve import elimination
 
 SPARSE_FROM = 100  # equations
+CHEAP = 100  # ns a row, of which 40 are fixed. No other order would repay a small model the import that finds it
 WIDE = 150  # terms in a row of the factor, beyond which no skyline can compete
 
 
@@ -35,11 +36,13 @@ class Graph:
         sparse_ones = [self._supernodal(self._slips_last(self._minimum_degree()))] if self.n >= SPARSE_FROM else []
         if sparse_ones and sparse_ones[0].size > WIDE * self.n:
             return sparse_ones[0]
+        given = self._skyline(self._slips_last(np.arange(self.n)))
+        if not sparse_ones and given.cost < CHEAP * self.n:
+            return given
         from scipy.sparse.csgraph import reverse_cuthill_mckee
 
         narrow = np.argsort(reverse_cuthill_mckee(_pattern(self.rows, self.columns, self.n), symmetric_mode=True))
-        skylines = [self._skyline(self._slips_last(each)) for each in (np.arange(self.n), narrow)]
-        return min(skylines + sparse_ones, key=_cost)
+        return min(given, self._skyline(self._slips_last(narrow)), *sparse_ones, key=_cost)
 
     def _slips_last(self, rank: Indices) -> Indices:
         """A slip has no diagonal term, so it must wait until the dofs of its member are eliminated."""

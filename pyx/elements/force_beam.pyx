@@ -122,7 +122,7 @@ cdef class ForceBeam(StationElement):
             copy(self.n_basic * self.n_basic, origin + self.k, memory.pres + self.k)
         if step.converge:
             return self.converge(&work, memory, step, response)
-        return _one_pass(self, &work, memory, step, response)
+        return _one_pass(self, &work, &memory, step, response)
 
     cdef int converge(self, Work* work, Memory memory, const Step* step, Response* response) noexcept nogil:
         """Minimise the potential of the sections over compatible e, by Newton's method with a line search."""
@@ -133,7 +133,7 @@ cdef class ForceBeam(StationElement):
         # The first pass is elastic, since the last tangent may be far too soft for a step that unloads.
         copy(size * self.order, self.f0, memory.pres + self.fs)
         memory.pres[self.k] = 0
-        cdef int status = _one_pass(self, work, memory, step, response)
+        cdef int status = _one_pass(self, work, &memory, step, response)
         for _ in range(MAX_PASSES):
             if status != OK:
                 return status
@@ -320,7 +320,7 @@ cdef inline inlined_void _add_flexibility(
 
 
 cdef dispatched_int _one_pass(
-    ForceBeam beam, Work* work, Memory memory, const Step* step, Response* response
+    ForceBeam beam, Work* work, const Memory* memory, const Step* step, Response* response
 ) noexcept nogil:
     if beam.is_plain and beam.n_basic == 3:
         return _pass(beam, Shape(2, 3, True), work, memory, step, response)
@@ -330,13 +330,13 @@ cdef dispatched_int _one_pass(
 
 
 cdef inline inlined_int _pass(
-    ForceBeam beam, Shape shape, Work* work, Memory memory, const Step* step, Response* response
+    ForceBeam beam, Shape shape, Work* work, const Memory* memory, const Step* step, Response* response
 ) noexcept nogil:
     if not memory.pres[beam.k]:
         _find_stiffness(beam, shape, work, memory.pres)
     _linearise(beam, shape, work, memory.pres)
     axpy(beam.n_stations * shape.m, 1, work.de, memory.pres + beam.e)
-    cdef int status = beam.update_sections(memory, step, work.ks)
+    cdef int status = beam.update_sections(memory[0], step, work.ks)
     if status != OK:
         return status
     return _respond(beam, shape, work, memory.pres, response)

@@ -21,8 +21,10 @@
 /* An inlined function takes on its caller's instruction set, and its caller's constant sizes. */
 #if defined(__GNUC__)
 #define FK_INLINED __attribute__((always_inline))
+#define FK_OUTLINED __attribute__((noinline))
 #else
 #define FK_INLINED
+#define FK_OUTLINED
 #endif
 
 /* The iterations of the next loop touch separate memory. */
@@ -61,12 +63,18 @@ typedef intptr_t fk_pair[2];
         memcpy(target, &fk_both, sizeof fk_both);                     \
     } while (0)
 
-/* Whether it pays to fetch history ahead; in a small model that only costs time. The two histories of a state lie end
-   to end, so their distance is their size. For other callers it is a guess, on which no result depends. */
+/* Whether it pays to fetch a history of this size ahead; in a small model that only costs time. */
+static inline int fk_is_too_large(ptrdiff_t n_history)
+{
+    return n_history > 1 << 16;
+}
+
+/* The two histories of a state lie end to end, so their distance is their size. For other callers it is a guess, on
+   which no result depends. */
 static inline int fk_outgrows_cache(const double *past, const double *pres)
 {
-    const intptr_t distance = (intptr_t)pres - (intptr_t)past, cached = 1 << 19;
-    return distance > cached || distance < -cached;
+    const intptr_t distance = ((intptr_t)pres - (intptr_t)past) / (intptr_t)sizeof(double);
+    return fk_is_too_large(distance) || fk_is_too_large(-distance);
 }
 
 /* How far from the start of its own history a run of n fibres begins to fetch. */
@@ -75,27 +83,47 @@ static inline ptrdiff_t fk_lookahead(ptrdiff_t n)
     return n > 128 ? 8 * n : 1024;
 }
 
-/* Applies the law of one fibre to a run of n. It is a macro because Cython cannot place a pragma.
-   In a large model it fetches four values of each history for every fibre, between one vector and the next. Asked for
-   all at once, they would stall the processor for as long as they do unasked. */
-#define FK_EACH_FIBRE(law, parameters, n, strain, memory, stress, tangent)               \
-    do {                                                                                 \
-        const double *fk_past = (memory).past;                                           \
-        double *fk_pres = (memory).pres;                                                 \
-        const ptrdiff_t fk_whole = (n) / 8 * 8;                                          \
-        for (ptrdiff_t fk_first = 0; fk_first < fk_whole; fk_first += 8) {               \
-            if (fk_outgrows_cache(fk_past, fk_pres))                                     \
-                for (int fk_line = 0; fk_line < 4; fk_line++) {                          \
-                    FK_PREFETCH(fk_past + fk_lookahead(n) + 4 * fk_first + 8 * fk_line); \
-                    FK_PREFETCH(fk_pres + fk_lookahead(n) + 4 * fk_first + 8 * fk_line); \
-                }                                                                        \
-            FK_INDEPENDENT FK_ROLLED                                                     \
-            for (ptrdiff_t fk_i = fk_first; fk_i < fk_first + 8; fk_i++)                 \
-                FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent);               \
-        }                                                                                \
-        FK_INDEPENDENT                                                                   \
-        for (ptrdiff_t fk_i = fk_whole; fk_i < (n); fk_i++)                              \
-            FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent);                   \
+/* How many values of each history are fetched for every fibre. */
+#define FK_FETCHED 4
+
+/* Those for the eight fibres from `first` on. Asked for all at once, they would stall the processor for as long as
+   they do unasked. */
+static inline FK_INLINED void fk_fetch_for(ptrdiff_t first, ptrdiff_t ahead, const double *past, const double *pres)
+{
+    for (int line = 0; ahead && line < FK_FETCHED; line++) {
+        FK_PREFETCH(past + ahead + FK_FETCHED * first + 8 * line);
+        FK_PREFETCH(pres + ahead + FK_FETCHED * first + 8 * line);
+    }
+}
+
+/* These apply the law of one fibre to a run of n. They are macros because Cython cannot place a pragma. */
+#define FK_EACH_FIBRE(...) FK_FIBRES(0, __VA_ARGS__)
+#define FK_EACH_PURE_FIBRE(...) FK_FIBRES(1, __VA_ARGS__)
+
+/* If a fibre may go twice, the last eight overlap those before them, and none is left to go singly. */
+#define FK_FIBRES(may_repeat, law, parameters, n, strain, memory, stress, tangent)            \
+    do {                                                                                      \
+        const double *fk_past = (memory).past;                                                \
+        double *fk_pres = (memory).pres;                                                      \
+        const ptrdiff_t fk_ahead = fk_outgrows_cache(fk_past, fk_pres) ? fk_lookahead(n) : 0; \
+        const ptrdiff_t fk_whole = (n) / 8 * 8;                                               \
+        for (ptrdiff_t fk_first = 0; fk_first < fk_whole; fk_first += 8)                      \
+            FK_EIGHT_FIBRES(fk_first, law, parameters, n, strain, stress, tangent);           \
+        if (may_repeat && 0 < fk_whole && fk_whole < (n)) {                                   \
+            FK_EIGHT_FIBRES((n) - 8, law, parameters, n, strain, stress, tangent);            \
+        } else {                                                                              \
+            FK_INDEPENDENT                                                                    \
+            for (ptrdiff_t fk_i = fk_whole; fk_i < (n); fk_i++)                               \
+                FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent);                    \
+        }                                                                                     \
+    } while (0)
+
+#define FK_EIGHT_FIBRES(first, law, parameters, n, strain, stress, tangent) \
+    do {                                                                    \
+        fk_fetch_for(first, fk_ahead, fk_past, fk_pres);                    \
+        FK_INDEPENDENT FK_ROLLED                                            \
+        for (ptrdiff_t fk_i = (first); fk_i < (first) + 8; fk_i++)          \
+            FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent);      \
     } while (0)
 
 #define FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent) \

@@ -6,8 +6,9 @@ stress, and reloads along the secant to the widest opening so far.
 """
 
 from fekernel.core.formulation cimport OK, Memory, Step
-from fekernel.core.material cimport STRAIN, STRESS, Material, each_fibre
-from fekernel.core.materials.concrete cimport KentParkCurve, kent_park
+from fekernel.core.material cimport STRAIN, STRESS, Material
+from fekernel.core.materials.concrete cimport KentParkCurve, kent_park, kent_park_curve
+from fekernel.core.materials.loop cimport each_pure_fibre
 from fekernel.core.vector cimport dispatched_void, inlined_double
 
 
@@ -53,7 +54,7 @@ cdef inline inlined_double _law(
 cdef dispatched_void _run(
     Parameters p, Py_ssize_t n, const double* strain, Memory memory, double* stress, double* tangent
 ) noexcept nogil:
-    each_fibre(_law, &p, n, strain, memory, stress, tangent)
+    each_pure_fibre(_law, &p, n, strain, memory, stress, tangent)
 
 
 cdef class KentParkTension(Material):
@@ -62,7 +63,7 @@ cdef class KentParkTension(Material):
     def __cinit__(self, double fc, double eps0, double fcu, double epsu, double ft, double Ets, double ratio):
         cdef double Ec = 2 * fc / eps0
         self.parameters = Parameters(
-            KentParkCurve(fc, eps0, fcu, epsu), Ec, ft, Ets, (ratio * Ec * epsu - fcu) / (Ec * (1 - ratio))
+            kent_park_curve(fc, eps0, fcu, epsu), Ec, ft, Ets, (ratio * Ec * epsu - fcu) / (Ec * (1 - ratio))
         )
         self.declare("furthest_shortening", 0)
         self.declare("widest_opening", 0)

@@ -8,9 +8,10 @@ d the strain since the reversal, and `span` the d at which those two lines meet,
 
 from libc.math cimport fabs
 
-from fekernel.core.cache cimport fetch, lookahead, outgrows_cache
+from fekernel.core.cache cimport FETCHED, fetch, lookahead, outgrows_cache
 from fekernel.core.formulation cimport OK, Memory, Step, within
-from fekernel.core.material cimport STRAIN, STRESS, Material, each_fibre
+from fekernel.core.material cimport STRAIN, STRESS, Material
+from fekernel.core.materials.loop cimport each_pure_fibre
 from fekernel.core.materials.yield_shift cimport YieldShift, growth, yield_shift
 from fekernel.core.vector cimport dispatched_void, inlined_double, inlined_void, unshared, vexp, vlog, vlog_ratio
 
@@ -62,7 +63,7 @@ cdef inline inlined_double _branch(
 
 cdef inline inlined_void _fetch(Memory* next, int n) noexcept nogil:
     """In a large model, a little more of the history that follows this one."""
-    if outgrows_cache(next.past, next.pres):
+    if next.past:
         fetch(next.past, n)
         fetch(next.pres, n)
         next.past += n
@@ -126,11 +127,13 @@ cdef dispatched_void _run(
     # Two loops, so that the usual one is spared the power in the shift.
     if not p.shift.active:
         p.shift.active = False
-        each_fibre(_branch, &p, n, strain, memory, stress, tangent)
+        each_pure_fibre(_branch, &p, n, strain, memory, stress, tangent)
     else:
         p.shift.active = True
-        each_fibre(_branch, &p, n, strain, memory, stress, tangent)
-    cdef Memory next = within(memory, lookahead(n) + 4 * n, 0)  # where each_fibre has stopped
+        each_pure_fibre(_branch, &p, n, strain, memory, stress, tangent)
+    cdef Memory next = within(memory, lookahead(n) + FETCHED * n, 0)  # where each_pure_fibre has stopped
+    if not outgrows_cache(memory.past, memory.pres):
+        next.past = NULL
     cdef Py_ssize_t first = 0
     while first < n:
         _bend(

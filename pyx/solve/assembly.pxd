@@ -38,6 +38,7 @@ cdef class Assembly(Owner):
     cdef const Py_ssize_t* first_term   # and in `positions`
     cdef readonly int n_threads         # the most that its work is worth; the scratch has room for them
     cdef Py_ssize_t work_each
+    cdef bint fetches                   # whether its histories outgrow the cache
     cdef Py_ssize_t n_watched
     cdef const Py_ssize_t* watched      # the entries of a history that show a change of stiffness
 

@@ -6,13 +6,13 @@ import os
 
 import numpy as np
 
-from fekernel.core.cache cimport fetch, outgrows_cache
+from fekernel.core.cache cimport LINE, fetch, is_too_large
 from fekernel.core.element cimport MAX_BASIC
 from fekernel.core.formulation cimport OK, within
 from fekernel.core.geometry cimport MAX_DOFS
 from fekernel.core.member cimport PLACE_SIZE
 from fekernel.core.owner cimport data
-from fekernel.core.solve.history cimport DISPLACEMENT, INCREMENT, LINE, N_NODAL, N_SCALARS, RESISTANCE, nodal
+from fekernel.core.solve.history cimport DISPLACEMENT, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, nodal
 from fekernel.core.solve.member_type cimport Loaded, MemberType
 from fekernel.core.solve.pattern cimport integers, stiffness_pattern
 from fekernel.core.solve.threads cimport most_threads, this_thread
@@ -51,7 +51,6 @@ cdef struct Sweep:
     double* p
     double* residuals
     double* statuses
-    Py_ssize_t n_fetched    # all the members, or none
 
 
 cdef inline Py_ssize_t _first_scratch(Assembly assembly) noexcept nogil:
@@ -74,7 +73,7 @@ cdef inline void _update_member(
     cdef Loaded at = Loaded(&assembly.members[m], m, sweep.factors)
     cdef Py_ssize_t first = assembly.first_dof[m]
     cdef Memory memory = within(sweep.memory, assembly.start[m], thread * assembly.work_each)
-    if m + AHEAD < sweep.n_fetched:
+    if assembly.fetches and m + AHEAD < assembly.n_members:
         _fetch_member(assembly, m + AHEAD, &sweep.memory)
     sweep.statuses[m] = (<MemberType>assembly.types[m]).update(
         &at, loads, sweep.u + first, sweep.du + first, &memory, sweep.step, sweep.p + first, sweep.residuals + m
@@ -88,7 +87,7 @@ cdef brief_double _largest_force(Assembly assembly, const double* p) noexcept no
 cdef inline void _find_stiffness(
     Assembly assembly, Py_ssize_t m, const double* history, Tangent kind, double* local
 ) noexcept nogil:
-    if outgrows_cache(history, history + assembly.n_history) and m + AHEAD < assembly.n_members:
+    if assembly.fetches and m + AHEAD < assembly.n_members:
         fetch(history + assembly.start[m + AHEAD], (<MemberType>assembly.types[m + AHEAD]).element_history + LINE)
     clear(assembly.first_term[m + 1] - assembly.first_term[m], local)
     (<MemberType>assembly.types[m]).add_stiffness(
@@ -153,6 +152,7 @@ cdef class Assembly(Owner):
             watched += kind.n_watched
         self.n_threads = max(min(self.n_history // WORTH_A_THREAD, self.n_members // 8, CORES), 1)
         self.n_threads = 1 if calls_python else self.n_threads
+        self.fetches = is_too_large(self.n_history)
         self.work_each = (n_work // LINE + 2) * LINE
         self.n_work = _first_scratch(self) + self.n_threads * self.work_each
         self.n_work = max(self.n_work, self.first_term[self.n_members] * (self.n_threads > 1))
@@ -187,7 +187,7 @@ cdef class Assembly(Owner):
         cdef double* work = memory.work
         cdef Sweep sweep = Sweep(
             within(memory, 0, _first_scratch(self)), step, factors, work, work + n, work + 2 * n, work + 3 * n,
-            work + 3 * n + self.n_members, self.n_members * outgrows_cache(memory.past, memory.pres),
+            work + 3 * n + self.n_members,
         )
         _gather(n, self.dofs, nodal(memory.pres, self.n_dofs, DISPLACEMENT), sweep.u)
         if step.incremental:
@@ -198,7 +198,7 @@ cdef class Assembly(Owner):
         else:
             # To and fro, so that each pass begins with the histories that the last has left in the cache. Where that
             # is a small share of them, it is better always to go the way that they are fetched ahead.
-            backward &= not sweep.n_fetched
+            backward &= not self.fetches
             for m in range(self.n_members):
                 _update_member(self, self.n_members - 1 - m if backward else m, loads, &sweep, 0)
         extremes[0] = Extremes(0, 0, -1)

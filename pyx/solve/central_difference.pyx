@@ -54,10 +54,8 @@ cdef class CentralDifference(Motion):
         if not self.is_stable(pres):
             return NOT_CONVERGED
         self.damping.follow(pres)
-        copy(self.assembly.n_entries, self.damping.C, self.K)
-        axpy(self.assembly.n_entries, 2 / dt, self.M, self.K)
-        for i in range(self.assembly.n_entries):
-            self.K[i] /= dt  # in the units of a stiffness, by which a pivot is judged
+        clear(self.assembly.n_entries, self.K)
+        self.add_mass_and_damping(2 / (dt * dt), 1 / dt, self.K)  # as a stiffness, by which a pivot is judged
         self.equations.factorise(self.K, False)
         copy(n, R, self.R)
         for i in range(n):

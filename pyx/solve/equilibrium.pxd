@@ -28,7 +28,7 @@ cdef class Equilibrium(Owner):
     cdef double pace                # of the scheme, then
     cdef double* watched            # and the members' stiffness
     cdef const double* K0
-    cdef double* K                  # the stiffness in the last tangent; it is kept only if motion may be imposed
+    cdef double* K                  # the stiffness in the last tangent; NULL if `has_only_forces`
     cdef double* tangent
     cdef double* factors
     cdef double load_time           # that of `factors` and `nodal_loads`

@@ -4,11 +4,12 @@ from libc.math cimport INFINITY, NAN, fabs, isfinite
 
 import numpy as np
 
+from fekernel.core.cache cimport aligned_zeros
 from fekernel.core.formulation cimport FAILED, OK, Memory
 from fekernel.core.owner cimport data
 from fekernel.core.solve.assembly cimport ELASTIC, EXACT
 from fekernel.core.solve.history cimport (
-    DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, TIME, UNBALANCE, aligned_zeros, nodal,
+    DISPLACEMENT, ERROR, FORCE_SCALE, INCREMENT, N_NODAL, N_SCALARS, RESISTANCE, TIME, UNBALANCE, nodal,
 )
 from fekernel.core.solve.loads cimport add_entries
 from fekernel.core.vector cimport axpy, clear, combine, copy

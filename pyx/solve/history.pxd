@@ -47,16 +47,3 @@ cdef class History(Owner):
 
 cdef inline double* nodal(const double* history, Py_ssize_t n_dofs, Nodal vector) noexcept nogil:
     return <double*>history + N_SCALARS + vector * n_dofs
-
-
-cdef enum:
-    LINE = 8    # doubles in a cache line. A vector that straddles two takes twice as long to load or to store.
-
-
-cdef inline Py_ssize_t to_line(const double* address) noexcept nogil:
-    return (LINE - <size_t>address // sizeof(double) % LINE) % LINE
-
-
-cdef inline double* aligned_zeros(Owner owner, Py_ssize_t size) except NULL:
-    cdef double* room = owner.zeros(size + LINE)
-    return room + to_line(room)

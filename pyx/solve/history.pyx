@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fekernel.core.cache cimport LINE, to_line
 from fekernel.core.owner cimport data
 
 

@@ -1,6 +1,6 @@
 """What the direct solvers share."""
 
-from fekernel.core.solve.history cimport aligned_zeros
+from fekernel.core.cache cimport aligned_zeros
 from fekernel.core.vector cimport clear
 
 

@@ -8,7 +8,7 @@ from fekernel.core.geometry cimport MAX_DOFS, Chord, Kinematics
 from fekernel.core.member cimport add_free_deformations, end_shares
 from fekernel.core.vector cimport (
     add_outer, add_product, add_transposed_product, add_triple_product, axpy, clear, copy, brief_void, dot,
-    inlined_int, inlined_void,
+    inlined_int, inlined_void, unshared,
 )
 
 
@@ -335,31 +335,35 @@ cdef void _add_border(
                 K[i * width + n + r] += b[j * n + i] * k[j * m + r]
 
 
-cdef inline inlined_void _add_through_copy(
-    int m, int n, const double* b, const double* k, const double* a, double* K
+cdef inline inlined_void _add_in_registers(
+    int m, int n, const double* b, const double* k, const double* a, unshared K
 ) noexcept nogil:
-    """Rows of K stay in registers, since the compiler can see that they overlap nothing."""
+    """Each term is summed in a register, and stored once."""
     cdef double ka[MAX_BASIC * MAX_DOFS]
-    cdef double row[MAX_DOFS]
-    cdef int i, r
-    for r in range(m):
-        clear(n, ka + r * n)
-        add_transposed_product(m, n, 1, a, k + r * m, ka + r * n)
+    cdef double total
+    cdef int i, j, r
+    for i in range(m):
+        for j in range(n):
+            total = 0
+            for r in range(m):
+                total += k[i * m + r] * a[r * n + j]
+            ka[i * n + j] = total
     for i in range(n):
-        copy(n, K + i * n, row)
-        for r in range(m):
-            axpy(n, b[r * n + i], ka + r * n, row)
-        copy(n, row, K + i * n)
+        for j in range(n):
+            total = K[i * n + j]
+            for r in range(m):
+                total += b[r * n + i] * ka[r * n + j]
+            K[i * n + j] = total
 
 
 cdef brief_void _add_material_stiffness(
     int m, int n, const double* b, const double* k, const double* a, double* K
 ) noexcept nogil:
     if m == 3 and n == 6:  # the usual members, with their loops unrolled
-        _add_through_copy(3, 6, b, k, a, K)
+        _add_in_registers(3, 6, b, k, a, K)
     elif m == 6 and n == 12:
-        _add_through_copy(6, 12, b, k, a, K)
+        _add_in_registers(6, 12, b, k, a, K)
     elif m == 1 and n == 2:
-        _add_through_copy(1, 2, b, k, a, K)
+        _add_in_registers(1, 2, b, k, a, K)
     else:
         add_triple_product(m, n, 1, b, k, a, K)

@@ -4,9 +4,9 @@ Rows are stored in strips of four, column by column, from a multiple of four up 
 diagonal. Every operation is then on whole short vectors, and none waits for a value that was stored singly.
 """
 
-from fekernel.core.solve.history cimport aligned_zeros
+from fekernel.core.cache cimport aligned_zeros, fetch
 from fekernel.core.solve.linear cimport AHEAD, LinearSolver, usable
-from fekernel.core.vector cimport add_products, axpy, clear, copy, brief_void, inlined_void, prefetch, unshared
+from fekernel.core.vector cimport add_products, axpy, clear, copy, brief_void, inlined_void, unshared
 
 
 cdef extern from "fekernel_math.h" nogil:
@@ -103,8 +103,7 @@ cdef inline inlined_void _forward(Skyline matrix, Py_ssize_t s, unshared x, unsh
     cdef Py_ssize_t k, r, c
     clear(16, sums)
     for k in range(4 * matrix.first[s], 16 * s, 16):
-        prefetch(L + k + AHEAD)
-        prefetch(L + k + AHEAD + 8)
+        fetch(L + k + AHEAD, 16)
         add_products(16, L + k, fours + k, sums)
     for r in range(4):
         own[r] = x[r] - ((sums[r] + sums[8 + r]) + (sums[4 + r] + sums[12 + r]))
@@ -129,8 +128,7 @@ cdef inline inlined_void _backward(Skyline matrix, Py_ssize_t s, unshared x, uns
             own[c] -= L[16 * s + 4 * c + r] * own[r]
         x[c] = own[4 + c] = own[8 + c] = own[12 + c] = own[c]
     for k in range(16 * s - 16, 4 * matrix.first[s] - 1, -16):  # first those that the next strip waits for
-        prefetch(L + k - AHEAD)
-        prefetch(L + k - AHEAD + 8)
+        fetch(L + k - AHEAD, 16)
         add_products(16, L + k, own, fours + k)
 
 
