@@ -12,7 +12,7 @@ import numpy as np
 import workloads
 from scipy.sparse import tril
 from scipy.sparse.linalg import splu
-from speed import finish, measure, start
+from speed import LEAST_SECONDS, finish, measure, start
 
 import fekernel as fk
 from fekernel.opensees import OpenSees
@@ -27,7 +27,7 @@ def in_turns(workload):
 
     def paused(size):
         process = start(workload, "--count", "--size", size)
-        process.send_signal(signal.SIGSTOP)
+        os.waitpid(process.pid, os.WUNTRACED)  # it stops itself after its imports
         os.sched_setaffinity(process.pid, {max(os.sched_getaffinity(0))})
         return process
 
@@ -50,10 +50,14 @@ def in_turns(workload):
 def growth():
     print("At ten times the size:")
     for workload in workloads.WORKLOADS:
-        large, smalls = in_turns(workload)
+        larges, smalls, began = [], [], time.monotonic()
+        while time.monotonic() - began < LEAST_SECONDS / 2:
+            large, beside = in_turns(workload)
+            larges.append(large)
+            smalls += beside
 
-        def grown(of, large=large, smalls=smalls):
-            return of(large) / mean(map(of, smalls))
+        def grown(of, larges=larges, smalls=smalls):
+            return mean(map(of, larges)) / mean(map(of, smalls))
 
         # The oscillators grow in number, and not in size.
         more, small = 10 if workload == "oscillators" else 1, smalls[0]
