@@ -5,7 +5,6 @@ from fekernel.core.vector cimport copy, inlined_void, prefetch
 
 
 cdef extern from "fekernel_loops.h" nogil:
-    enum: FETCHED "FK_FETCHED"
     bint is_too_large "fk_is_too_large"(Py_ssize_t n_history) noexcept
     bint outgrows_cache "fk_outgrows_cache"(const double* past, const double* pres) noexcept
     Py_ssize_t lookahead "fk_lookahead"(Py_ssize_t n) noexcept

@@ -83,34 +83,31 @@ static inline ptrdiff_t fk_lookahead(ptrdiff_t n)
     return n > 128 ? 8 * n : 1024;
 }
 
-/* How many values of each history are fetched for every fibre. */
-#define FK_FETCHED 4
-
-/* Those for the eight fibres from `first` on. Asked for all at once, they would stall the processor for as long as
-   they do unasked. */
-static inline FK_INLINED void fk_fetch_for(ptrdiff_t first, ptrdiff_t ahead, const double *past, const double *pres)
+/* Fetches so many values of each history for each of eight fibres. Asked for all at once, they would stall the
+   processor for as long as they do unasked. */
+static inline FK_INLINED void fk_fetch_for_eight(int fetched, const double *past, const double *pres)
 {
-    for (int line = 0; ahead && line < FK_FETCHED; line++) {
-        FK_PREFETCH(past + ahead + FK_FETCHED * first + 8 * line);
-        FK_PREFETCH(pres + ahead + FK_FETCHED * first + 8 * line);
+    for (int line = 0; line < fetched; line++) {
+        FK_PREFETCH(past + 8 * line);
+        FK_PREFETCH(pres + 8 * line);
     }
 }
 
 /* These apply the law of one fibre to a run of n. They are macros because Cython cannot place a pragma. */
-#define FK_EACH_FIBRE(...) FK_FIBRES(0, __VA_ARGS__)
+#define FK_EACH_FIBRE(...) FK_FIBRES(0, 4, __VA_ARGS__)
 #define FK_EACH_PURE_FIBRE(...) FK_FIBRES(1, __VA_ARGS__)
 
 /* If a fibre may go twice, the last eight overlap those before them, and none is left to go singly. */
-#define FK_FIBRES(may_repeat, law, parameters, n, strain, memory, stress, tangent)            \
+#define FK_FIBRES(may_repeat, fetched, law, parameters, n, strain, memory, stress, tangent)   \
     do {                                                                                      \
         const double *fk_past = (memory).past;                                                \
         double *fk_pres = (memory).pres;                                                      \
         const ptrdiff_t fk_ahead = fk_outgrows_cache(fk_past, fk_pres) ? fk_lookahead(n) : 0; \
         const ptrdiff_t fk_whole = (n) / 8 * 8;                                               \
         for (ptrdiff_t fk_first = 0; fk_first < fk_whole; fk_first += 8)                      \
-            FK_EIGHT_FIBRES(fk_first, law, parameters, n, strain, stress, tangent);           \
+            FK_EIGHT_FIBRES(fk_first, fetched, law, parameters, n, strain, stress, tangent);  \
         if (may_repeat && 0 < fk_whole && fk_whole < (n)) {                                   \
-            FK_EIGHT_FIBRES((n) - 8, law, parameters, n, strain, stress, tangent);            \
+            FK_EIGHT_FIBRES((n) - 8, fetched, law, parameters, n, strain, stress, tangent);   \
         } else {                                                                              \
             FK_INDEPENDENT                                                                    \
             for (ptrdiff_t fk_i = fk_whole; fk_i < (n); fk_i++)                               \
@@ -118,12 +115,14 @@ static inline FK_INLINED void fk_fetch_for(ptrdiff_t first, ptrdiff_t ahead, con
         }                                                                                     \
     } while (0)
 
-#define FK_EIGHT_FIBRES(first, law, parameters, n, strain, stress, tangent) \
-    do {                                                                    \
-        fk_fetch_for(first, fk_ahead, fk_past, fk_pres);                    \
-        FK_INDEPENDENT FK_ROLLED                                            \
-        for (ptrdiff_t fk_i = (first); fk_i < (first) + 8; fk_i++)          \
-            FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent);      \
+#define FK_EIGHT_FIBRES(first, fetched, law, parameters, n, strain, stress, tangent) \
+    do {                                                                             \
+        const ptrdiff_t fk_wanted = fk_ahead + (fetched) * (first);                  \
+        if (fk_ahead)                                                                \
+            fk_fetch_for_eight(fetched, fk_past + fk_wanted, fk_pres + fk_wanted);   \
+        FK_INDEPENDENT FK_ROLLED                                                     \
+        for (ptrdiff_t fk_i = (first); fk_i < (first) + 8; fk_i++)                   \
+            FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent);               \
     } while (0)
 
 #define FK_ONE_FIBRE(law, parameters, n, strain, stress, tangent) \

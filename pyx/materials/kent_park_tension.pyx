@@ -15,6 +15,7 @@ from fekernel.core.vector cimport dispatched_void, inlined_double
 cdef enum:
     FURTHEST = 2
     WIDEST
+    N_HISTORY
 
 
 cdef struct Parameters:
@@ -54,7 +55,7 @@ cdef inline inlined_double _law(
 cdef dispatched_void _run(
     Parameters p, Py_ssize_t n, const double* strain, Memory memory, double* stress, double* tangent
 ) noexcept nogil:
-    each_pure_fibre(_law, &p, n, strain, memory, stress, tangent)
+    each_pure_fibre(N_HISTORY, _law, &p, n, strain, memory, stress, tangent)
 
 
 cdef class KentParkTension(Material):

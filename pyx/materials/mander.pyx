@@ -9,6 +9,7 @@ from fekernel.core.vector cimport dispatched_void, inlined_double, vexp, vlog
 
 cdef enum:
     FURTHEST = 2
+    N_HISTORY
 
 
 cdef struct Parameters:
@@ -31,7 +32,7 @@ cdef inline inlined_double _law(
 cdef dispatched_void _run(
     Parameters p, Py_ssize_t n, const double* strain, Memory memory, double* stress, double* tangent
 ) noexcept nogil:
-    each_pure_fibre(_law, &p, n, strain, memory, stress, tangent)
+    each_pure_fibre(N_HISTORY, _law, &p, n, strain, memory, stress, tangent)
 
 
 cdef class Mander(Material):

@@ -8,7 +8,7 @@ d the strain since the reversal, and `span` the d at which those two lines meet,
 
 from libc.math cimport fabs
 
-from fekernel.core.cache cimport FETCHED, fetch, lookahead, outgrows_cache
+from fekernel.core.cache cimport fetch, lookahead, outgrows_cache
 from fekernel.core.formulation cimport OK, Memory, Step, within
 from fekernel.core.material cimport STRAIN, STRESS, Material
 from fekernel.core.materials.loop cimport each_pure_fibre
@@ -22,6 +22,7 @@ cdef enum:
     SPAN        # its sign is the direction of the branch; zero in virgin steel
     HIGHEST     # the strains of the outermost reversals, at least the yield strain
     LOWEST
+    FETCHED = 4     # values of each fibre, while its branch is found; the rest come while it bends
     BLOCK = 128     # fibres whose intermediate values stay in the nearest cache
 
 
@@ -127,10 +128,10 @@ cdef dispatched_void _run(
     # Two loops, so that the usual one is spared the power in the shift.
     if not p.shift.active:
         p.shift.active = False
-        each_pure_fibre(_branch, &p, n, strain, memory, stress, tangent)
+        each_pure_fibre(FETCHED, _branch, &p, n, strain, memory, stress, tangent)
     else:
         p.shift.active = True
-        each_pure_fibre(_branch, &p, n, strain, memory, stress, tangent)
+        each_pure_fibre(FETCHED, _branch, &p, n, strain, memory, stress, tangent)
     cdef Memory next = within(memory, lookahead(n) + FETCHED * n, 0)  # where each_pure_fibre has stopped
     if not outgrows_cache(memory.past, memory.pres):
         next.past = NULL
