@@ -20,6 +20,7 @@ from fekernel.opensees import OpenSees
 sys.path.append(str(Path(__file__).parents[1] / "examples"))
 
 TURN = 0.05  # seconds: short beside the changes of a shared machine's pace, and long beside the filling of a cache
+STEPPING = 30  # seconds of iterations in the large runs of a workload, at least; a tower spends few on them
 
 
 def in_turns(workload):
@@ -51,7 +52,7 @@ def growth():
     print("At ten times the size:")
     for workload in workloads.WORKLOADS:
         larges, smalls, began = [], [], time.monotonic()
-        while time.monotonic() - began < LEAST_SECONDS / 2:
+        while time.monotonic() - began < LEAST_SECONDS / 2 or sum(run["stepping"] for run in larges) < STEPPING:
             large, beside = in_turns(workload)
             larges.append(large)
             smalls += beside
