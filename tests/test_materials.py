@@ -47,6 +47,12 @@ def test_mander_unloads_to_the_permanent_strain_and_takes_no_tension():
     assert_allclose(stress, [-5, -2.5, 0, 0, -5], atol=1e-12)
 
 
+def test_concrete_that_is_crushed_at_twice_its_peak_strain_unloads_by_the_straight_rule():
+    """Karsan and Jirsa's permanent shortening is then 0.834 eps0. This eps0 times its reciprocal is less than 1."""
+    stress = materials.KentPark(5e7, 1e-9, 5e7, 2e-9).response([-3e-9, -2e-9])[0]
+    assert_allclose(stress, [-5e7, -5e7 * (2 - 0.834) / (3 - 0.834)], rtol=1e-12)
+
+
 def test_crushed_concrete_carries_nothing_again():
     assert_allclose(materials.Mander(5, 0.002, 4030, epsu=0.004).response([-0.002, -0.005, -0.003])[0], [-5, 0, 0])
 

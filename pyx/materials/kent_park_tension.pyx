@@ -20,29 +20,29 @@ cdef enum:
 
 cdef struct Parameters:
     KentParkCurve curve
-    double Ec, ft, Ets
+    double ft, Ets
     double focus    # the tensile strain of the focal point
 
 
 cdef inline inlined_double _law(
     const Parameters* p, double strain, Py_ssize_t n, const double* past, double* pres, double* tangent
 ) noexcept nogil:
-    cdef double furthest = max(past[FURTHEST * n], -strain), envelope_slope
+    cdef double Ec = p.curve.Ec, furthest = max(past[FURTHEST * n], -strain), envelope_slope
     cdef double envelope = -kent_park(&p.curve, furthest, &envelope_slope)
-    cdef double reloading = (p.Ec * p.focus - envelope) / (p.focus + furthest)
+    cdef double reloading = (Ec * p.focus - envelope) / (p.focus + furthest)
     cdef double opening = strain + furthest + envelope / reloading
 
-    cdef double stress = past[STRESS * n] + p.Ec * (strain - past[STRAIN * n]), slope = p.Ec
+    cdef double stress = past[STRESS * n] + Ec * (strain - past[STRAIN * n]), slope = Ec
     cdef double lower = reloading * opening, upper = 0.5 * lower
     slope = reloading if stress <= lower else slope
     stress = max(stress, lower)
     slope = 0.5 * reloading if stress >= upper else slope
     stress = min(stress, upper)
 
-    cdef double widest = max(past[WIDEST * n], opening), cracking = p.ft / p.Ec
+    cdef double widest = max(past[WIDEST * n], opening), cracking = p.ft / Ec
     cdef double strength = max(p.ft - p.Ets * (widest - cracking), 0.0)
-    cdef double secant = min(strength / max(widest, 1e-300), p.Ec)
-    secant = p.Ec if widest <= cracking else secant
+    cdef double secant = min(strength / max(widest, 1e-300), Ec)
+    secant = Ec if widest <= cracking else secant
     cdef double softens = (opening >= widest) & (widest > cracking) & (strength > 0)
     slope = secant - softens * (secant + p.Ets) if opening > 0 else slope
     stress = secant * opening if opening > 0 else stress
@@ -62,10 +62,8 @@ cdef class KentParkTension(Material):
     cdef Parameters parameters
 
     def __cinit__(self, double fc, double eps0, double fcu, double epsu, double ft, double Ets, double ratio):
-        cdef double Ec = 2 * fc / eps0
-        self.parameters = Parameters(
-            kent_park_curve(fc, eps0, fcu, epsu), Ec, ft, Ets, (ratio * Ec * epsu - fcu) / (Ec * (1 - ratio))
-        )
+        cdef KentParkCurve curve = kent_park_curve(fc, eps0, fcu, epsu)
+        self.parameters = Parameters(curve, ft, Ets, (ratio * curve.Ec * epsu - fcu) / (curve.Ec * (1 - ratio)))
         self.declare("furthest_shortening", 0)
         self.declare("widest_opening", 0)
 

@@ -155,9 +155,8 @@ cdef class FibreSection(Section):
             )
             self.n_groups += 1
             weights.append(_interleaved(np.vstack([a, a[rows] * a[columns]]) * areas, 4))
-            room = size + 3 + LINE  # for each station, so that it is enough for any number of them
-            kept += 2 * room
-            self.n_work = max(self.n_work, room + size * material.n_work)
+            kept += 2 * _room(size)  # a run of stations needs no more than they do singly
+            self.n_work = max(self.n_work, _room(size) + size * material.n_work)
         self.n_work += kept
         self.weights = aligned_copy(self, np.concatenate(weights))
 
