@@ -78,8 +78,10 @@ def solvers():
 
     for storeys, bays in (30, 8), (4, 50):
         state = building(storeys, bays, False).native()[1]
-        equations, values = state._system().equations, state._layout.initial_stiffness
-        K = state._system().reduce(np.where(values, values, 1e-30)).tocsc()  # without its zeros they order it worse
+        equations, values = state._solution.system().equations, state._layout.initial_stiffness
+        K = (
+            state._solution.system().reduce(np.where(values, values, 1e-30)).tocsc()
+        )  # without its zeros they order it worse
         lower = tril(K).tocoo()
         A = cvxopt.spmatrix(lower.data, lower.row.astype(int), lower.col.astype(int))
         structure, times = cvxopt.cholmod.symbolic(A), []

@@ -15,8 +15,17 @@ except ImportError as error:
     ) from error
 
 from fekernel import elements, materials, sections
-from fekernel._buildings import Building, moment_frame, shear_building, storey_spring
-from fekernel._controls import (
+from fekernel._base._quadrature import hinge_radau, quadrature
+from fekernel._base._threads import threads
+from fekernel._builders._buildings import Building, moment_frame, shear_building, storey_spring
+from fekernel._builders._imperfections import imperfect, leaning
+from fekernel._loads._terms import Load
+from fekernel._members._geometry import Geometry
+from fekernel._results._diagram import Diagram
+from fekernel._results._output import Output
+from fekernel._results._space_diagram import SpaceDiagram
+from fekernel._stepping._checkpoint import Checkpoint
+from fekernel._stepping._controls import (
     ArcLength,
     Bergan,
     ConstantWork,
@@ -26,15 +35,6 @@ from fekernel._controls import (
     MinimumNorm,
     SphericalArcLength,
 )
-from fekernel._geometry import Geometry
-from fekernel._imperfections import imperfect, leaning
-from fekernel._load_terms import Load
-from fekernel._quadrature import hinge_radau, quadrature
-from fekernel._results._diagram import Diagram
-from fekernel._results._output import Output
-from fekernel._results._space_diagram import SpaceDiagram
-from fekernel._stepping._checkpoint import Checkpoint
-from fekernel._threads import threads
 from fekernel.analysis._buckling import Buckling, buckling
 from fekernel.analysis._damping import Caughey, Damping, ModalDamping, Rayleigh
 from fekernel.analysis._ductility import MemberDuctility, ductility_measures, member_ductility

@@ -46,7 +46,7 @@ class ConvergenceError(Error):
     Attributes:
         post: The converged steps, if a run had begun; else None.
         nodes: The names of the nodes that hold most of the unbalance, the worst first. It may be empty.
-        members: The names of the members at those nodes, after any that found no equilibrium within itself.
+        members: The names of the members at those nodes, after any whose own iteration did not converge.
     """
 
     nodes: tuple[str | int, ...] = ()

@@ -7,10 +7,11 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel import _checks as check
-from fekernel._checks import Name
-from fekernel._dofs import DOFS, FORCES, WARP, components
-from fekernel._load_terms import (
+from fekernel._base import _checks as check
+from fekernel._base._dofs import DOFS, FORCES, WARP, components
+from fekernel._base._tables import Printable, Sheet
+from fekernel._base._types import Name
+from fekernel._loads._terms import (
     AT_END,
     AT_START,
     COUPLE,
@@ -29,7 +30,6 @@ from fekernel._load_terms import (
     a_table,
     listed,
 )
-from fekernel._tables import Printable, Sheet
 from fekernel.errors import ModelError
 from fekernel.records import Record
 

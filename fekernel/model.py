@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
-from fekernel import _checks as check
-from fekernel._checks import Name
-from fekernel._dofs import DOFS, NODE_DOFS, WARP, dof_code
-from fekernel._geometry import Geometry
+from fekernel._base import _checks as check
+from fekernel._base._dofs import DOFS, NODE_DOFS, WARP, dof_code
+from fekernel._base._tables import Printable, Sheet
+from fekernel._base._types import Name
 from fekernel._members._axes import COINCIDENT, Axes, Vector, given_axes
 from fekernel._members._division import Chain, Shape, divide
+from fekernel._members._geometry import Geometry
 from fekernel._members._member import THEORIES, Member, make_member
-from fekernel._tables import Printable, Sheet
 from fekernel.elements import Element
 from fekernel.errors import ModelError
 

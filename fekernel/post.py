@@ -9,16 +9,15 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Indices
+from fekernel._base import _checks as check
+from fekernel._base._paths import FilePath
+from fekernel._base._tables import Columns, Sheet, Tabular
+from fekernel._base._types import Array, Indices
 from fekernel._files._contents import SavedPost, load_post, save
-from fekernel._paths import FilePath
 from fekernel._results import _paraview
-from fekernel._results._output import IN_SPACE, KEPT, TURNING, TURNING_IN_SPACE
 from fekernel._results._results import Results
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import Varying
-from fekernel._tables import Columns, Sheet, Tabular
 from fekernel.core.solve.history import Scalar
 from fekernel.errors import ModelError
 from fekernel.model import Model
@@ -94,7 +93,19 @@ class Post(Results[Array]):
         table: Array,
         loads: tuple[list[Varying], list[Varying]],
     ) -> None:
-        self._layout, self._held, self._entries, self._table, self._acting = layout, held, entries, table, loads
+        self._compiled_model = layout
+        self._held_dofs = held
+        self._entries = entries
+        self._table = table
+        self._acting = loads
+
+    @property
+    def _layout(self) -> Layout:
+        return self._compiled_model
+
+    @property
+    def _held(self) -> frozenset[int]:
+        return self._held_dofs
 
     @property
     def iterations(self) -> NDArray[np.int_]:
@@ -225,12 +236,9 @@ class Post(Results[Array]):
     def __repr__(self) -> str:
         return f"<Post: {len(self) - 1} steps, {self.iterations.sum()} iterations, {self.retries.sum()} retries>"
 
-    def _take(self, entries: Indices, what: str) -> Array:
+    def _take(self, entries: Indices, what: str, option: str) -> Array:
         columns = np.searchsorted(self._entries, entries).clip(max=self._entries.size - 1)
         if not np.array_equal(self._entries[columns], entries):
-            kinds = {"element.section_": "sections", "of node": "nodes", "basic_stiffness": "fibres"}
-            kinds |= dict.fromkeys((*KEPT, *TURNING, *IN_SPACE, *TURNING_IN_SPACE), "members")
-            option = next((option for words, option in kinds.items() if words in what), "fibres")
             raise ModelError(f"this run did not keep {what}; ask for it with output=fk.Output({option}=[...])")
         return self._table[:, columns]
 

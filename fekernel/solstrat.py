@@ -7,21 +7,22 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Checked, Name
-from fekernel._controls import Control, LoadControl, Path
+from fekernel._base import _checks as check
+from fekernel._base._checks import Checked
+from fekernel._base._types import Array, Name
 from fekernel._results._output import Output
+from fekernel._stepping._controls import Control, LoadControl
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._stepping._run import recorder_for
 from fekernel._system._patterns import vary
 from fekernel.core.formulation import Status
 from fekernel.core.solve.control import Effort
 from fekernel.core.solve.history import Nodal
-from fekernel.core.solve.newton import Acceleration, Criterion, Newton, Refresh
+from fekernel.core.solve.newton import Acceleration, Criterion, Refresh
 from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 if TYPE_CHECKING:
     from fekernel.core.solve.newton import Options
@@ -118,11 +119,11 @@ class SolStrat(Checked):
             loading: The loads to add to those that the state carries. Histories must be tables.
         """
         check.instance(Loading)("initialize: the loading", loading)
-        with check.instance(State)("initialize: the state", state)._running():
-            varying = vary(state._layout, loading, None, dynamic=False)
-            ledger, varying, _ = plan_static(state, loading.name, varying, self._control)
-            state._newton = begin_static(state, ledger, varying, self._strategy)
-            state._path = Path()
+        solution = solution_of("initialize: the state", state)
+        with solution.running():
+            varying = vary(solution.layout, loading, None, dynamic=False)
+            ledger, varying, _ = plan_static(solution, loading.name, varying, self._control)
+            solution.open_path(begin_static(solution, ledger, varying, self._strategy))
 
     def increment(self, state: State) -> None:
         """Open the next step, and take its predictor. The steps go on past the control's end.
@@ -130,12 +131,13 @@ class SolStrat(Checked):
         Args:
             state: The state, on which `initialize` has opened a path. Its last step must be committed or reverted.
         """
-        with check.instance(State)("increment: the state", state)._running():
-            newton, path = self._resume(state)
-            if state._history.on_trial:
+        solution = solution_of("increment: the state", state)
+        with solution.running():
+            newton, path = solution.resume_path()
+            if solution.history.on_trial:
                 raise ModelError("a step is still open; call state.commit() or state.revert()")
-            control = self._control._formulate(state._system())
-            target = self._control._next_target(control.at(state._history.committed), path)
+            control = self._control._formulate(solution.system())
+            target = self._control._next_target(control.at(solution.history.committed), path)
             if newton.increment(control, target, self._options) != Status.OK:
                 raise ConvergenceError(f"the predictor of the step to {target:g} has no finite answer")
             path.converged = newton.converged(self._options)
@@ -149,17 +151,19 @@ class SolStrat(Checked):
         Returns:
             The iterates, which are true if they converged.
         """
-        with check.instance(State)("iterate: the state", state)._running():
-            newton, path = self._resume(state)
-            if not state._history.on_trial:
+        solution = solution_of("iterate: the state", state)
+        with solution.running():
+            newton, path = solution.resume_path()
+            if not solution.history.on_trial:
                 raise ModelError("no step is open; call increment first")
-            layout = state._layout
+            layout = solution.layout
             unbalance = layout.nodal(Nodal.UNBALANCE)
-            entries = np.union1d(Output()._entries(layout, state._held, False), np.r_[unbalance])
+            entries = np.union1d(Output()._entries(layout, solution.held, False), np.r_[unbalance])
             log = recorder_for(entries, self._options["max_iterations"] + 1)
-            log.append(state._history.current)
-            status = newton.iterate(self._control._formulate(state._system()), self._options, log)
-            report = Iterations(layout, state._held, entries, log.written.copy(), state._loads())
+            log.append(solution.history.current)
+            status = newton.iterate(self._control._formulate(solution.system()), self._options, log)
+            acting = solution.ledger.acting()
+            report = Iterations(layout, solution.held, entries, log.written.copy(), (acting, acting))
             report.converged = path.converged = status == Status.OK
             return report
 
@@ -189,10 +193,3 @@ class SolStrat(Checked):
     @property
     def _strategy(self) -> tuple[Options, int]:
         return self._options, self.max_cuts if self.recover and self.algorithm not in WITHOUT_ITERATION else -1
-
-    @staticmethod
-    def _resume(state: State) -> tuple[Newton, Path]:
-        if state._path is None:
-            raise ModelError("no path is open; call initialize first")
-        state._newton = state._newton or Newton(state._equilibrium())
-        return state._newton, state._path

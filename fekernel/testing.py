@@ -12,8 +12,9 @@ import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
 
-from fekernel._checks import Array, integer, positive
-from fekernel._geometry import Geometry
+from fekernel._base._checks import integer, positive
+from fekernel._base._types import Array
+from fekernel._members._geometry import Geometry
 from fekernel.core import geometry as core
 from fekernel.elements import Element
 from fekernel.errors import ModelError

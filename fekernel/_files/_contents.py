@@ -1,13 +1,13 @@
 """What a file holds of a state and of results."""
 
 from dataclasses import asdict
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from fekernel._archive import Json, reading, write
-from fekernel._checks import Array, Indices
-from fekernel._controls import Path
+from fekernel._base._archive import Json, reading, write
+from fekernel._base._paths import FilePath
+from fekernel._base._types import Array, Indices
 from fekernel._files._history import directory, places
 from fekernel._files._model import (
     describe_ledger,
@@ -18,16 +18,22 @@ from fekernel._files._model import (
     restore_loads,
     restore_model,
 )
-from fekernel._paths import FilePath
 from fekernel._system._layout import Layout
 from fekernel._system._ledger import Ledger
+from fekernel._system._path import OpenPath
 from fekernel._system._patterns import Varying
+from fekernel._system._solution import Solution
 
 
 class SavedState(NamedTuple):
     history: Array
     ledger: Ledger
-    path: Path | None
+    path: OpenPath | None
+
+    @classmethod
+    def of(cls, solution: Solution) -> Self:
+        solution.closed_ledger()  # it refuses a step that is still open
+        return cls(solution.history.committed, solution.ledger, solution.path)
 
 
 class SavedPost(NamedTuple):
@@ -63,7 +69,7 @@ def load_state(path: FilePath, layout: Layout) -> SavedState:
         history, by_hand = layout.virgin(), header["state"]["path"]
         where = places(header["directory"], layout)
         history[where] = arrays["state_history"].reshape(where.shape)
-        by_hand = by_hand and Path(**by_hand | {"stops": tuple(by_hand["stops"])})
+        by_hand = by_hand and OpenPath(**by_hand | {"stops": tuple(by_hand["stops"])})
         return SavedState(history, restore_ledger(header["state"]["loads"]), by_hand)
 
 

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from fekernel._archive import Json
-from fekernel._checks import Array
-from fekernel._geometry import Geometry
+from fekernel._base._archive import Json
+from fekernel._base._types import Array
+from fekernel._members._geometry import Geometry
 from fekernel.elements import Element
 from fekernel.errors import ModelError
 from fekernel.materials import Material

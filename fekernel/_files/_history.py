@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fekernel._archive import Json
-from fekernel._checks import Indices
-from fekernel._dofs import DOFS
+from fekernel._base._archive import Json
+from fekernel._base._dofs import DOFS
+from fekernel._base._types import Indices
 from fekernel._system._layout import Layout
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.errors import ModelError

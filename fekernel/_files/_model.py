@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from fekernel._archive import Json
-from fekernel._dofs import DOFS
+from fekernel._base._archive import Json
+from fekernel._base._dofs import DOFS
 from fekernel._files._definitions import Catalogue, are_alike, decode, rebuild
-from fekernel._load_terms import Force, Imposed, Pattern, SpanTerm, Table
+from fekernel._loads._terms import Force, Imposed, Pattern, SpanTerm, Table
 from fekernel._system._ledger import Ledger
 from fekernel._system._patterns import Fate, Varying
 from fekernel.errors import ModelError

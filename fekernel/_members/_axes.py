@@ -10,7 +10,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from fekernel._checks import SMALLEST, numbers
+from fekernel._base._checks import SMALLEST, numbers
 from fekernel.errors import ModelError
 
 COINCIDENT = 1e-12  # as a share of the coordinates, whose round-off it must exceed

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Name
+from fekernel._base import _checks as check
+from fekernel._base._types import Array, Name
 from fekernel._members._axes import Vector, in_space
 from fekernel._members._member import Member, make_member, relocated
 from fekernel.elements import Element

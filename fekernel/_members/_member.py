@@ -11,11 +11,12 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel import _checks as check
-from fekernel._checks import SMALLEST, Array, Mask, Name
-from fekernel._dofs import DOFS, NODE_DOFS, WARP, dof_code, is_rotation
-from fekernel._geometry import Geometry as OwnGeometry
+from fekernel._base import _checks as check
+from fekernel._base._checks import SMALLEST
+from fekernel._base._dofs import DOFS, NODE_DOFS, WARP, dof_code, is_rotation
+from fekernel._base._types import Array, Mask, Name
 from fekernel._members._axes import COINCIDENT, Axes, Vector, given_axes, in_space, local_axes, member_axes, toward_y
+from fekernel._members._geometry import Geometry as OwnGeometry
 from fekernel.core.geometries.bar import Bar
 from fekernel.core.geometries.link import Link, SecondOrderLink
 from fekernel.core.geometries.plane import PlaneLinear

@@ -12,11 +12,11 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from fekernel._checks import Array
-from fekernel._load_terms import CURVATURE, STRAIN
+from fekernel._base._quadrature import quadrature
+from fekernel._base._tables import Columns, Tabular, flat
+from fekernel._base._types import Array
+from fekernel._loads._terms import CURVATURE, STRAIN
 from fekernel._members._member import Member
-from fekernel._quadrature import quadrature
-from fekernel._tables import Columns, Tabular, flat
 from fekernel.core.member import simple_span
 from fekernel.core.section import Resultant
 from fekernel.elements import ElasticaBeam, ElasticBeam, PlasticBeam, TaperedBeam, ThinWalledBeam, Truss

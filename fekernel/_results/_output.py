@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fekernel import _checks as check
-from fekernel._checks import Checked, Indices, Name
+from fekernel._base import _checks as check
+from fekernel._base._checks import Checked
+from fekernel._base._types import Indices, Name
 from fekernel._system._layout import Layout
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.errors import ModelError
@@ -27,6 +28,13 @@ KEPT = {"basic_forces", "basic_deformations", "nodal_forces"} | {
 TURNING = {"chord", "deformations_at_birth"}
 IN_SPACE = {"load_shares", "element.about_y.end_rotations"}
 TURNING_IN_SPACE = {"geometry.offsets", "geometry.rotations"}
+
+
+def option_that_keeps(variable: str) -> str:
+    """The option of Output with which a run keeps a variable of a member."""
+    if variable in KEPT | TURNING | IN_SPACE | TURNING_IN_SPACE:
+        return "members"
+    return "sections" if variable.startswith("element.section_") else "fibres"
 
 
 def a_list_of_names(item: str, names: object) -> tuple[Name, ...]:

@@ -10,10 +10,11 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
-from fekernel._checks import Array, Name, optional_module
-from fekernel._dofs import DOFS
+from fekernel._base._checks import optional_module
+from fekernel._base._dofs import DOFS
+from fekernel._base._paths import FilePath, a_path, replacing
+from fekernel._base._types import Array, Name
 from fekernel._members._axes import in_space
-from fekernel._paths import FilePath, a_path, replacing
 from fekernel.errors import ModelError
 from fekernel.model import Model
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel._members._member import Member
 from fekernel._results._diagram import Read, force_interpolation, inelastic_strains
 from fekernel.core.section import Resultant

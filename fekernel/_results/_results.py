@@ -11,19 +11,22 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Indices, Name, integer, numbers
-from fekernel._checks import name as check_name
-from fekernel._dofs import DOFS
-from fekernel._load_terms import a_fraction
+from fekernel._base._checks import integer, numbers
+from fekernel._base._checks import name as check_name
+from fekernel._base._dofs import DOFS
+from fekernel._base._tables import Columns, Tabular
+from fekernel._base._types import Array, Indices, Name
+from fekernel._loads._terms import a_fraction
 from fekernel._members._axes import in_space
 from fekernel._members._member import Member, arms
 from fekernel._results._diagram import Diagram, Read, along
+from fekernel._results._output import option_that_keeps
 from fekernel._results._plastic import plastic_deformations
 from fekernel._results._space_diagram import SpaceDiagram, along_in_space
+from fekernel._system._active import active_dofs
 from fekernel._system._constraints import ground_under, link_between
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import Varying, compile_loads
-from fekernel._tables import Columns, Tabular
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.elements import Element
 from fekernel.elements._stations import StationElement
@@ -55,12 +58,17 @@ def _at_step(history: Read, step: tuple[int, ...], variable: str) -> Array:
 class Results(Tabular, Generic[Value]):
     """Where a State gives a number or an array, a Post gives an array with one more axis in front."""
 
-    _layout: Layout
-    _held: frozenset[int]
+    @property
+    @abstractmethod
+    def _layout(self) -> Layout: ...
+
+    @property
+    @abstractmethod
+    def _held(self) -> frozenset[int]: ...
 
     @abstractmethod
-    def _take(self, entries: Indices, what: str) -> Array:
-        """A copy of these entries of the history, along the last axis."""
+    def _take(self, entries: Indices, what: str, option: str) -> Array:
+        """A copy of these entries of the history, along the last axis. A run keeps them with that option of Output."""
 
     @abstractmethod
     def _value(self, values: Array) -> Value: ...
@@ -73,12 +81,13 @@ class Results(Tabular, Generic[Value]):
     @abstractmethod
     def _is_dynamic(self) -> bool: ...
 
-    def _scalar(self, entry: int, what: str = "") -> Value:
-        return self._value(self._take(np.array([entry]), what)[..., 0])
+    def _scalar(self, entry: int) -> Value:
+        return self._value(self._take(np.array([entry]), "its account of the steps", "nodes")[..., 0])
 
     def _nodal(self, vector: Nodal, node: Name, dof: str) -> Value:
         entry = self._layout.nodal(vector).start + self._layout.dof(node, dof)
-        return self._scalar(entry, f"the {NODAL_NAMES[vector]} of node {node!r}")
+        values = self._take(np.array([entry]), f"the {NODAL_NAMES[vector]} of node {node!r}", "nodes")
+        return self._value(values[..., 0])
 
     @property
     def load_factor(self) -> Value:
@@ -184,7 +193,7 @@ class Results(Tabular, Generic[Value]):
             )
         if ground_under(node) in layout.nodes:  # the force of a skew support arrives there
             tied = np.append(tied, layout.dof(ground_under(node), dof))
-        unbalance = self._take(layout.nodal(Nodal.UNBALANCE).start + tied, f"the reaction of node {node!r}")
+        unbalance = self._take(layout.nodal(Nodal.UNBALANCE).start + tied, f"the reaction of node {node!r}", "nodes")
         return self._value(0.0 - unbalance.sum(axis=-1))
 
     def restraint(self, node: Name, dof: str) -> Value:
@@ -221,7 +230,11 @@ class Results(Tabular, Generic[Value]):
     def _unbalance(self, node: Name, dof: str) -> Value:
         tied = self._layout.tied_to(self._layout.dof(node, dof))
         free = tied if self._held.isdisjoint(tied.tolist()) else tied[:0]
-        return self._value(self._take(self._layout.nodal(Nodal.UNBALANCE).start + free, "").sum(axis=-1))
+        return self._value(
+            self._take(
+                self._layout.nodal(Nodal.UNBALANCE).start + free, f"the unbalance of node {node!r}", "nodes"
+            ).sum(axis=-1)
+        )
 
     def member_history(self, member: Name, variable: str) -> Array:
         """Any variable that a member keeps, as a flat array.
@@ -231,7 +244,8 @@ class Results(Tabular, Generic[Value]):
             variable: Its name, such as "basic_forces" or "element.hinge_rotations". The error for an unknown one lists
                 them.
         """
-        return self._take(self._layout.entries(member, variable), f"{variable} of member {member!r}")
+        entries = self._layout.entries(member, variable)
+        return self._take(entries, f"{variable} of member {member!r}", option_that_keeps(variable))
 
     def basic_forces(self, member: Name) -> Array:
         """The basic forces q: the mean axial force, then a beam's moments at ends i and j.
@@ -472,7 +486,7 @@ class Results(Tabular, Generic[Value]):
         layout = self._layout
         table = {"time" if self._is_dynamic else "load_factor": self.time, "error": self.error}
         places = [(node, dof) for node in layout.given.nodes for dof in layout.given.dofs]
-        moving: list[tuple[Name, str]] = [place for place in places if layout.used[layout.dof(*place)]]
+        moving: list[tuple[Name, str]] = [place for place in places if active_dofs(layout)[layout.dof(*place)]]
         skew = {node for node, _ in layout.given._skew_supports}
         held = [place for place in moving if layout.dof(*place) in self._held or place[0] in skew]
         motions: tuple[str, ...] = (
@@ -511,4 +525,4 @@ class Results(Tabular, Generic[Value]):
         for index, group in enumerate(section._groups(self._layout.model.ndm == 3)):
             stored = self._layout.entries(member, f"element.sections{run}.fibres{index}.{variable}")
             entries[group.fibres] = stored[i * group.leaders.size + group.stored_as]
-        return self._take(entries, f"the fibres of member {member!r}")
+        return self._take(entries, f"the fibres of member {member!r}", "fibres")

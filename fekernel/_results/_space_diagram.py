@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fekernel._checks import Array
-from fekernel._load_terms import CURVATURE
+from fekernel._base._types import Array
+from fekernel._loads._terms import CURVATURE
 from fekernel._members._member import Member
 from fekernel._results._diagram import AlongMember, Mesh, Read, along, first_order_forces, station_strains
 from fekernel.core.member import sideways

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fekernel._checks import Checked, non_negative
-from fekernel._files._contents import load_post, load_run, load_state, save
+from fekernel._base._checks import Checked, non_negative
+from fekernel._base._paths import FilePath, a_path
+from fekernel._files._contents import SavedState, load_post, load_run, load_state, save
 from fekernel._files._model import describe_ledger
-from fekernel._paths import FilePath, a_path
 from fekernel._stepping._run import Run
 from fekernel.core.solve.march import March
 from fekernel.errors import ModelError
@@ -42,14 +42,14 @@ class Keeper:
         self.path, self.seconds, self.run = a_path("Checkpoint: path", checkpoint.path), checkpoint.seconds, run
         self.options = {name: repr(value) for name, value in options.items()}
         self.saved_at = -np.inf  # so that a path that cannot be written is found at once
-        self.before = run.state._history.committed.copy(), run.state._ledger.copy()
+        self.before = run.solution.history.committed.copy(), run.solution.ledger.copy()
 
     def resume(self, steps: March) -> None:
         try:
             self._resume(steps)
         except ModelError:
-            self.run.state._history.committed[:] = self.before[0]
-            self.run.state._adopt(self.before[1])
+            self.run.solution.restore(self.before[0])
+            self.run.solution.adopt(self.before[1])
             raise
         finally:
             del self.before
@@ -58,16 +58,16 @@ class Keeper:
         if not self.path.exists():
             self.keep(steps)
             return
-        state, recorder = self.run.state, self.run.recorder
-        saved, post = load_state(self.path, state._layout), load_post(self.path, state._layout)
+        solution, recorder = self.run.solution, self.run.recorder
+        saved, post = load_state(self.path, solution.layout), load_post(self.path, solution.layout)
         run = load_run(self.path)
         matches = {name: run["options"].get(name, value) == value for name, value in self.options.items()}
-        matches["loading"] = describe_ledger(saved.ledger) == describe_ledger(state._ledger)
+        matches["loading"] = describe_ledger(saved.ledger) == describe_ledger(solution.ledger)
         matches["output"] = np.array_equal(post.entries, self.run.entries)
         matches["start"] = matches["output"] and np.array_equal(post.table[0], recorder.written[0])
         for name in (name for name, is_same in matches.items() if not is_same):
             raise ModelError(f"{self.path} is the checkpoint of a run with another {name}; delete it, or name another")
-        state._history.committed[:] = saved.history
+        solution.restore(saved.history)
         recorder.extend(post.table[1:])
         steps.bookmark, self.saved_at = tuple(run["bookmark"]), time.monotonic()
 
@@ -77,6 +77,6 @@ class Keeper:
         while steps.bookmark is None and not steps.failed:  # it can only go on from the end of a step
             steps.advance(1)
         if not steps.failed:
-            state, run = self.run.state, {"options": self.options, "bookmark": steps.bookmark}
-            save(self.path, state._layout, state._saved(), self.run.post._saved(), run)
+            solution, run = self.run.solution, {"options": self.options, "bookmark": steps.bookmark}
+            save(self.path, solution.layout, SavedState.of(solution), self.run.post._saved(), run)
             self.saved_at = time.monotonic()

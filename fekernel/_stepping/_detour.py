@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
+from fekernel._system._solution import Solution
 from fekernel.core.solve.control import Control, DisplacementControl
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.core.solve.march import March
 from fekernel.core.solve.newton import Newton
 from fekernel.core.solve.recorder import Recorder
-from fekernel.state import State
 
 if TYPE_CHECKING:
     from fekernel.core.solve.newton import Options
@@ -30,31 +30,34 @@ class Detour:
     """If it neither `passes` nor `collapses`, the state is as it was."""
 
     def __init__(
-        self, state: State, newton: Newton, control: Control, target: float, options: Options, descent: Options
+        self, solution: Solution, newton: Newton, control: Control, target: float, options: Options, descent: Options
     ) -> None:
-        self.state, self.newton, self.control, self.target, self.options = state, newton, control, target, options
+        self.solution = solution
+        self.newton = newton
+        self.control = control
+        self.target = target
+        self.options = options
         self.passes = self.collapses = False
         self.iterations, self.leader = 0, control.anchor
-        start = state._history.committed.copy()
+        start = solution.history.committed.copy()
         self.turning_point = control.at(start)
         self.sense = np.sign(target - self.turning_point)
         try:
             self._follow(start, self._slide(descent))
         finally:
             if not (self.passes or self.collapses):
-                state._history.revert()
-                state._history.committed[:] = start
+                solution.restore(start)
 
     def _slide(self, descent: Options) -> Array:
         """The way that it begins to fall when it is pushed just past the turning point."""
-        history = self.state._history
+        history = self.solution.history
         self.newton.increment(self.control, self.turning_point + (self.target - self.turning_point) / 1000, descent)
         self.newton.iterate(self.control, descent | {"max_iterations": 15}, None)
         history.revert()
-        return history.last_trial[self.state._layout.nodal(Nodal.INCREMENT)].copy()
+        return history.last_trial[self.solution.layout.nodal(Nodal.INCREMENT)].copy()
 
     def _follow(self, start: Array, slide: Array) -> None:
-        history, increment = self.state._history, self.state._layout.nodal(Nodal.INCREMENT)
+        history, increment = self.solution.history, self.solution.layout.nodal(Nodal.INCREMENT)
         size, misses = FIRST, 0
         directions = [slide, start[increment]]
         for _ in range(MOST_STEPS):
@@ -66,15 +69,15 @@ class Detour:
                 if self.passes or self.collapses:
                     return
             else:
-                history.committed[:] = before
+                self.solution.restore(before)
                 size, misses = size / 2, misses + 1
                 if misses == MOST_MISSES or size < SHORTEST:
                     return
 
     def _step(self, direction: Array, size: float) -> bool:
         """Whether it went on along the path: not past the target, and not back by mere unloading."""
-        layout, history = self.state._layout, self.state._history
-        rates = np.nan_to_num(direction) * (self.state._system().is_free & ~layout.rotations)
+        layout, history = self.solution.layout, self.solution.history
+        rates = np.nan_to_num(direction) * (self.solution.system().is_free & ~layout.rotations)
         self.leader = int(abs(rates[: layout.n_nodal]).argmax())
         if not rates[self.leader]:
             return False
@@ -84,5 +87,7 @@ class Detour:
         step.advance(10**6)
         self.iterations += step.iterations or int(history.committed[Scalar.ITERATIONS])
         reached = self.control.at(history.committed)
-        is_onward = (reached - position) * self.sense > 0 or self.state._system().unstable_modes(history.committed) > 0
+        is_onward = (reached - position) * self.sense > 0 or self.solution.system().unstable_modes(
+            history.committed
+        ) > 0
         return not step.failed and is_onward and (self.target - reached) * self.sense > 0

@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Array, Indices, Name
-from fekernel._dofs import DOFS
+from fekernel._base._dofs import DOFS
+from fekernel._base._types import Array, Indices, Name
 from fekernel._system._layout import Layout
-from fekernel.core.solve.history import History
+from fekernel._system._solution import Solution
+from fekernel.core.solve.history import History, Nodal
 from fekernel.core.solve.recorder import exceeds
 from fekernel.elements import Element, ZeroLengthSection
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.sections import Fibre
-from fekernel.state import State
 
 LONGEST_STEP = 0.02  # seconds; an earthquake has little to lose between steps this close
 SOFTENED = 0.1  # the share of its strength that a section has lost, from which its length matters
@@ -94,7 +94,7 @@ class Doubts:
         return Watch(members, entries, 0.05, message, thrust)
 
 
-def doubts_of_motion(state: State, post: Post, loading: Loading, dt: float) -> Iterator[str]:
+def doubts_of_motion(solution: Solution, post: Post, loading: Loading, dt: float) -> Iterator[str]:
     """Reasons not to trust a run that has finished."""
     for motion in loading._ground:
         if motion.record and dt > 1.001 * max(motion.record.dt, LONGEST_STEP):
@@ -102,9 +102,12 @@ def doubts_of_motion(state: State, post: Post, loading: Loading, dt: float) -> I
     damped = post.energy.damping
     if (np.maximum.accumulate(damped) - damped).max() > 0.01 * post.energy._largest:
         yield "the damping has fed in energy, as that on a negative stiffness does; damp on the mass or on `initial`"
-    for name, member in state._layout.given.members.items():
+    layout = solution.layout
+    displacements = solution.history.committed[layout.nodal(Nodal.DISPLACEMENT)]
+    translations = DOFS[: layout.model.ndm]
+    for name, member in layout.given.members.items():
         if member.geometry == "pdelta" and member.length:
-            travel = [[state.displacement(node, dof) for dof in DOFS[: state.model.ndm]] for node in member.nodes]
+            travel = [[displacements[layout.dof(node, dof)] for dof in translations] for node in member.nodes]
             if math.dist(*travel) > member.length:
                 yield f"the structure has collapsed: member {name!r} has swayed by more than its length"
                 return

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from fekernel._checks import Name
+from fekernel._base._types import Name
+from fekernel._system._solution import Solution
 from fekernel.core.solve.control import Control
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.core.solve.newton import Newton
 from fekernel.errors import ConvergenceError
-from fekernel.state import State
 
 LISTED = 3
 
@@ -17,10 +17,11 @@ LISTED = 3
 class Diagnosis:
     """Of the last trial, which it reads at once."""
 
-    def __init__(self, state: State, newton: Newton) -> None:
-        layout, trial, extremes = state._layout, state._history.last_trial, newton.equilibrium.extremes
-        self.state, self.is_finite = state, bool(np.isfinite(trial[Scalar.ERROR]))
-        unbalance = np.nan_to_num(abs(state._system().gather(trial[layout.nodal(Nodal.UNBALANCE)])) * layout.scales)
+    def __init__(self, solution: Solution, newton: Newton) -> None:
+        layout, trial, extremes = solution.layout, solution.history.last_trial, newton.equilibrium.extremes
+        self.solution = solution
+        self.is_finite = bool(np.isfinite(trial[Scalar.ERROR]))
+        unbalance = np.nan_to_num(abs(solution.system().gather(trial[layout.nodal(Nodal.UNBALANCE)])) * layout.scales)
         worst = [dof for dof in np.argsort(-unbalance)[:LISTED].tolist() if unbalance[dof] > 0.1 * unbalance.max()]
         self.places = [layout.label(dof) for dof in worst] if self.is_finite else []
         is_inside = extremes["member"] >= 0 and (not self.is_finite or extremes["residual"] > unbalance.max())
@@ -33,13 +34,16 @@ class Diagnosis:
 
     @property
     def members(self) -> tuple[Name, ...]:
-        around = [name for node in self.nodes for name in self.state._layout.members_at.get(node, ())]
+        around = [name for node in self.nodes for name in self.solution.layout.members_at.get(node, ())]
         return tuple(dict.fromkeys(self.inside + around))
 
     def culprits(self) -> str:
         if self.inside:
-            ends = self.state._layout.model.members[self.inside[0]].nodes
-            return f"Member {self.inside[0]!r}, from node {ends[0]!r} to node {ends[1]!r}, found none within itself."
+            ends = self.solution.layout.model.members[self.inside[0]].nodes
+            return (
+                f"The iteration inside member {self.inside[0]!r}, from node {ends[0]!r} to node {ends[1]!r}, "
+                "did not converge."
+            )
         if not self.places:
             return "The loads may not move the structure in the way that the control asks."
         places = [

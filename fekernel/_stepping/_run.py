@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from fekernel._checks import Array, Indices
-from fekernel._limits import refuse_beyond_memory
+from fekernel._base._memory import refuse_beyond_memory
+from fekernel._base._types import Array, Indices
 from fekernel._results._output import Output
+from fekernel._system._solution import Solution
 from fekernel.core.solve.recorder import Recorder
 from fekernel.errors import Error
 from fekernel.post import Post
-from fekernel.state import State
 
 Results = TypeVar("Results", bound=Post)
 
@@ -26,10 +26,11 @@ def recorder_for(entries: Indices, rows: int) -> Recorder:
 class Run:
     """One call of an analysis. Whatever ends it, `post` holds the steps that converged."""
 
-    def __init__(self, state: State, held: frozenset[int], output: Output, dynamic: bool) -> None:
-        self.state, self.held = state, held
-        self.entries = output._entries(state._layout, held, dynamic)
-        self.loads_before = None if dynamic else state._closed_ledger().acting()
+    def __init__(self, solution: Solution, held: frozenset[int], output: Output, dynamic: bool) -> None:
+        self.solution = solution
+        self.held = held
+        self.entries = output._entries(solution.layout, held, dynamic)
+        self.loads_before = None if dynamic else solution.closed_ledger().acting()
 
     def reserve(self, steps: int) -> None:
         self.recorder = recorder_for(self.entries, steps + 2)
@@ -41,9 +42,9 @@ class Run:
         self.recorder.append(history)
 
     def results(self, kind: type[Results]) -> Results:
-        acting = self.state._ledger.acting()
+        acting = self.solution.ledger.acting()
         loads = self.loads_before or acting, acting
-        return kind(self.state._layout, self.held, self.entries, self.recorder.written, loads)
+        return kind(self.solution.layout, self.held, self.entries, self.recorder.written, loads)
 
     @property
     def post(self) -> Post:

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fekernel._checks import Array, Name
-from fekernel._dofs import DOFS, WARP, is_rotation
+from fekernel._base._dofs import DOFS, WARP, is_rotation
+from fekernel._base._types import Array, Name
 from fekernel._members._axes import GLOBAL, Axes, in_space, local_axes
 from fekernel._members._member import NO_OFFSETS, THEORIES, Restraint, needs_rotation
 from fekernel.elements import Spring, ThinWalledBeam

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cached_property, wraps
 from itertools import accumulate, chain
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from fekernel._checks import Array, Indices, Mask, Name, instance, look_up
-from fekernel._dofs import DOFS, NODE_DOFS, dof_code
-from fekernel._limits import refuse_beyond_memory
-from fekernel._members._member import NO_OFFSETS, Member, formulate_geometry, needs_rotation, place, spring_dofs
+from fekernel._base._checks import instance, look_up
+from fekernel._base._dofs import DOFS, NODE_DOFS, dof_code
+from fekernel._base._memory import refuse_beyond_memory
+from fekernel._base._types import Array, Indices, Mask, Name
+from fekernel._members._member import NO_OFFSETS, Member, formulate_geometry, place, spring_dofs
 from fekernel._system._constraints import add_constraints, add_warping_ends
-from fekernel._system._mass import mass_matrix
 from fekernel.core import element as core
 from fekernel.core.pending import raise_pending
 from fekernel.core.solve.assembly import Assembly
@@ -27,13 +28,14 @@ from fekernel.model import Model
 from fekernel.sections import Fibre
 
 N_SCALARS = int(Scalar.N_SCALARS)
+T = TypeVar("T")
 
 
 class Layout:
-    """It is immutable, so states and their results share it.
+    """It does not change once it is built, so states and their results share it.
 
     Its model is the one that was `given`, with nodes and springs of its own for constraints. Every node has a place for
-    every dof. After those come the slips, one for each deformation that is held at zero.
+    every dof. After those come the Lagrange multipliers (`slips`), one for each deformation that is held at zero.
     """
 
     def __init__(self, model: Model, buckles: bool = False) -> None:
@@ -43,6 +45,7 @@ class Layout:
         self._columns = {DOFS[code]: column for column, code in enumerate(self.codes)}
         self.size = math.hypot(*(max(axis) - min(axis) for axis in zip(*model.nodes.values(), strict=True))) or 1.0
         self._buckles, self._warping_ends = buckles, add_warping_ends(self.model)
+        self.derived: dict[object, Any] = {}
         self._known: dict[object, MemberType] = {}
         self._compile()
         self.held_together: dict[tuple[Name, int], str] = {}
@@ -76,7 +79,7 @@ class Layout:
                 dofs[-1 - len(self.codes)], dofs[-1] = (self.dof(node, "warp") for node in self._warping_ends[name])
             dofs += self.slips.get(name, ())
         self.all_member_dofs = np.array(dofs, np.intp)
-        self._first_dofs = list(accumulate((kind.n_dofs for kind in self.types), initial=0))
+        self.first_dofs = list(accumulate((kind.n_dofs for kind in self.types), initial=0))
         # A state has two histories, and its set-up as many again. Each term of a member's stiffness is indexed often.
         size = 8.0 * sum(4 * kind.n_history + 8 * kind.n_dofs**2 for kind in self.types)
         refuse_beyond_memory("a state of this model", size, "use fewer fibres, integration points or members")
@@ -139,7 +142,7 @@ class Layout:
         return self._known[key]
 
     def member_dofs(self, index: int) -> Indices:
-        return self.all_member_dofs[self._first_dofs[index] : self._first_dofs[index + 1]]
+        return self.all_member_dofs[self.first_dofs[index] : self.first_dofs[index + 1]]
 
     @cached_property
     def second_order(self) -> Layout:
@@ -158,12 +161,6 @@ class Layout:
     @cached_property
     def rate_dependent(self) -> Mask:
         return np.array([kind.rate_dependent for kind in self.types], bool)
-
-    @cached_property
-    def fall(self) -> float:
-        """The displacement beyond which a frame that stands on supports has collapsed."""
-        stands = self.given._supports and any(member.element.family == "beam" for member in self.given.members.values())
-        return 4 * self.size if stands else math.inf
 
     def on_nodes(self, values: ArrayLike) -> Array:
         """A vector over all dofs, from a row for each node or one for all."""
@@ -285,48 +282,15 @@ class Layout:
         """The dofs that are marked, or are tied to one that is."""
         return np.asarray(np.bincount(self.groups, mask) > 0)[self.groups] if self.model._ties else mask.copy()
 
-    @cached_property
-    def mass(self) -> Array:
-        """The mass matrix, on the pattern of the stiffness."""
-        return self.member_mass(self.members) + self.nodal_mass(self.nodes)
 
-    def nodal_mass(self, nodes: Iterable[Name]) -> Array:
-        lumps, values = np.zeros((len(self.nodes), len(self.codes))), np.zeros(self.assembly.n_entries)
-        chosen = {look_up("node", node, self.nodes) for node in nodes}
-        for (node, code), mass in self.model._masses.items():
-            if mass and self.nodes[node] in chosen:
-                lumps[self.nodes[node], self.codes.index(code)] = mass
-        values[self.diagonal] = self.on_nodes(lumps)
-        return values
+def once_per_layout(function: Callable[[Layout], T]) -> Callable[[Layout], T]:
+    """Keep what a function derives from a layout, for as long as the layout lives."""
 
-    def member_mass(self, names: Iterable[Name]) -> Array:
-        values, massive = np.zeros(self.assembly.n_entries), [name for name in names if self.model.members[name].mass]
-        keys = self.assembly.rows * self.n_dofs + self.assembly.columns if massive else values
-        for name in massive:
-            member, geometry = self.model.members[name], self.kind(name).geometry
-            dofs = self.member_dofs(self.members[name])[: geometry.n_dofs]
-            values[np.searchsorted(keys, np.add.outer(dofs * self.n_dofs, dofs))] += mass_matrix(member, geometry)
-        return values
+    @wraps(function)
+    def cached(layout: Layout) -> T:
+        if function not in layout.derived:
+            layout.derived[function] = function(layout)
+        result: T = layout.derived[function]
+        return result
 
-    @cached_property
-    def used(self) -> Mask:
-        """The dofs that take part. The rest stay at zero: nothing moves them, and they move nothing."""
-        used = (self.dof_stiffness != 0) | (self.mass[self.diagonal] != 0)
-        members = list(self.model.members.values())
-        are_whole: Iterable[bool] = (
-            np.logical_and.reduceat(used[self.all_member_dofs], self._first_dofs[:-1]) if members else []
-        )
-        for index in (
-            index for index, is_whole in enumerate(are_whole) if not is_whole or members[index].element.directions
-        ):
-            member, kind, dofs = members[index], self.types[index], self.member_dofs(index)
-            nodal = dofs[: kind.geometry.n_dofs].reshape(2, -1)
-            used[nodal] |= ~self.rotations[nodal] | needs_rotation(member, kind.geometry)[:, None]
-            if member.element.directions:  # a gap or a dashpot has no stiffness at first, but resists all the same
-                acting = spring_dofs(member, self.model.ndm)
-                used[nodal] |= np.array([each in acting for each in kind.geometry.dofs])
-        # A node that nothing holds is a mistake. Given its translations, it is found as a mechanism.
-        attached = self.spread(used)
-        attached[list(self.supports)] = True
-        loose = ~attached[: self.n_nodal].reshape(len(self.nodes), -1).any(axis=1, keepdims=True)
-        return self.spread(used | (self.on_nodes(loose).astype(bool) & ~self.rotations))
+    return cached

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fekernel._checks import Name, look_up
-from fekernel._load_terms import Imposed, Pattern, SpanTerm, Table
+from fekernel._base._checks import look_up
+from fekernel._base._types import Name
+from fekernel._loads._terms import Imposed, Pattern, SpanTerm, Table
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import Fate, Varying, add_to, check_fit, held_dofs, level
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Indices, Mask
+from fekernel._base._types import Indices, Mask
 from fekernel.core.solve import elimination
 
 SPARSE_FROM = 100  # equations

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Array, Name, look_up, number
-from fekernel._dofs import DOFS, FORCES, is_rotation
-from fekernel._load_terms import (
+from fekernel._base._checks import look_up, number
+from fekernel._base._dofs import DOFS, FORCES, is_rotation
+from fekernel._base._types import Array, Name
+from fekernel._loads._terms import (
     ARM,
     AT_END,
     AT_START,
@@ -25,7 +26,9 @@ from fekernel._load_terms import (
     SpanTerm,
     Table,
 )
+from fekernel._system._active import active_dofs
 from fekernel._system._layout import Layout
+from fekernel._system._mass import mass_matrix
 from fekernel._system._system import mechanism_error
 from fekernel.core.solve.loads import Loads
 from fekernel.elements import ElasticaBeam, ThinWalledBeam
@@ -137,7 +140,7 @@ def _inertia(layout: Layout, motion: GroundMotion) -> Varying:
     if motion.dof not in layout.model.dofs:
         raise ModelError(f"a model with ndm={layout.model.ndm} has no ground motion along {motion.dof}")
     influence = layout.on_nodes([DOFS[code] == motion.dof for code in layout.codes])
-    forces = -layout.assembly.product(layout.mass, influence)
+    forces = -layout.assembly.product(mass_matrix(layout), influence)
     if not forces.any():
         raise ModelError(f"the model has no mass along {motion.dof}, so the ground motion would do nothing")
     return Varying(nodal_pattern(layout, forces), 0.0, motion.acceleration, Fate.VANISHES, motion.dof)
@@ -201,7 +204,7 @@ def refuse_unresisted(layout: Layout, held: frozenset[int], patterns: Iterable[P
         for key, value in pattern.items():
             if isinstance(key, Force) and value:
                 dof = layout.dof_by_code(key.node, key.code)
-                if not layout.used[dof] and held.isdisjoint(layout.tied_to(dof).tolist()):
+                if not active_dofs(layout)[dof] and held.isdisjoint(layout.tied_to(dof).tolist()):
                     load = "moment" if is_rotation(key.code) else "force"
                     raise mechanism_error(layout, dof, f"nothing resists the {load} on {{where}}")
         for node in {key[0] for key in pattern if isinstance(key, Force)}.intersection(layout.idle_axes):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fekernel._checks import Array, Name
+from fekernel._base._types import Array, Name
 from fekernel._system._layout import Layout
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.errors import ModelError

@@ -7,9 +7,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Array, Indices
-from fekernel._dofs import WARP
-from fekernel._limits import refuse_beyond_memory
+from fekernel._base._dofs import WARP
+from fekernel._base._memory import refuse_beyond_memory
+from fekernel._base._types import Array, Indices
+from fekernel._system._active import active_dofs
 from fekernel._system._layout import Layout
 from fekernel._system._numbering import SPARSE_FROM, Graph, Numbering
 from fekernel.core.solve.equations import Equations
@@ -41,7 +42,7 @@ class System:
         marked = np.zeros(layout.n_dofs, bool)
         marked[list(held)] = True
         self.is_held = layout.spread(marked)
-        self.is_free = layout.used & ~self.is_held
+        self.is_free = active_dofs(layout) & ~self.is_held
         self.free = np.flatnonzero(self.is_free)
         first = natural = np.arange(self.free.size)
         if layout.model._ties:

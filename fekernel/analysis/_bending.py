@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel._members._member import Member, arms
 from fekernel.elements import ElasticBeam, Element, TaperedBeam
 from fekernel.elements._elastic import _released, connections

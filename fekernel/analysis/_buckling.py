@@ -3,13 +3,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fekernel._checks import Array, Name, instance, integer
-from fekernel._controls import LoadControl
+from fekernel._base._checks import integer
+from fekernel._base._tables import Columns
+from fekernel._base._types import Array, Name
+from fekernel._stepping._controls import LoadControl
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import compile_loads
 from fekernel._system._system import System
-from fekernel._tables import Columns
 from fekernel.analysis._eigen import Pencil
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
 from fekernel.analysis._shapes import ModeShapes, upright
@@ -18,7 +19,7 @@ from fekernel.elements import ElasticaBeam, ElasticBeam, ThinWalledBeam
 from fekernel.errors import AnalysisWarning, MechanismError, ModelError
 from fekernel.loading import Loading
 from fekernel.solstrat import SolStrat
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 # Filippou's rule: the L sqrt(N/EI) up to which an element is good to a few per cent.
 LONGEST = {None: 0.5, "two_term": 2.0, "exact": np.inf}
@@ -86,15 +87,15 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
         n: The number of modes.
     """
     n = integer(1, 10**6)("buckling: n", n)
-    state = instance(State)("buckling: the state", state).copy()
-    with state._running():
-        reference_loads("buckling", state, loading)
-        begin_static(state, *plan_static(state, None, [], LoadControl())[:2], SolStrat()._strategy)
-        patterns, system = reference_loads("buckling", state, loading)
-    layout, history = state._layout, state._without_rates()
+    solution = solution_of("buckling: the state", state).copy()
+    with solution.running():
+        reference_loads("buckling", solution, loading)
+        begin_static(solution, *plan_static(solution, None, [], LoadControl())[:2], SolStrat()._strategy)
+        patterns, system = reference_loads("buckling", solution, loading)
+    layout, history = solution.layout, solution.without_rates()
     assembly = layout.second_order.assembly
     K = assembly.matrix(history)
-    _refuse_open_hinges(state)
+    _refuse_open_hinges(layout, history)
     system.refuse_mechanism(K)
     if system.equations.factor(K) + assembly.stiffness_change(history, np.zeros_like(history))[1] > 0:
         raise MechanismError("the state has already buckled under the loads that it carries")
@@ -127,7 +128,7 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
         each._replace(pattern={key: factors[0] * value for key, value in each.pattern.items()}) for each in patterns
     ]
     _warn_of_axial_loads(
-        layout, history[axial] + factors[0] * change[axial], span_loads(layout, state._ledger.acting() + at_buckling)
+        layout, history[axial] + factors[0] * change[axial], span_loads(layout, solution.ledger.acting() + at_buckling)
     )
     return Buckling(layout, factors, vectors, history[axial], change[axial])
 
@@ -140,10 +141,10 @@ def _stability(element: object) -> str | None:
     return element.stability if isinstance(element, ElasticBeam) else None
 
 
-def _refuse_open_hinges(state: State) -> None:
-    for name, member in state._layout.model.members.items():
-        has_hinges = "element.hinges_open" in state._layout.variables[state._layout.kind(name)]
-        if has_hinges and _stability(member.element) and state.member_history(name, "element.hinges_open").any():
+def _refuse_open_hinges(layout: Layout, history: Array) -> None:
+    for name, member in layout.model.members.items():
+        has_hinges = "element.hinges_open" in layout.variables[layout.kind(name)]
+        if has_hinges and _stability(member.element) and history[layout.entries(name, "element.hinges_open")].any():
             raise ModelError(f"buckling: member {name!r} has an open hinge; divide it, and use it without stability")
 
 

@@ -11,9 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Checked, Name
+from fekernel._base import _checks as check
+from fekernel._base._checks import Checked
+from fekernel._base._types import Array, Name
 from fekernel._results._output import a_list_of_names
+from fekernel._system._mass import mass_matrix, member_masses, nodal_masses
 from fekernel._system._system import System
 from fekernel.analysis._modes import Modes, find_modes
 from fekernel.errors import ModelError
@@ -116,7 +118,9 @@ class Rayleigh(Damping):
         everywhere = self.members is None and self.nodes is None
         names = set(layout.given.members) if everywhere else layout.pieces(self.members or ())
         chosen = np.array([name in names for name in layout.members], bool)
-        mass = layout.mass if everywhere else layout.member_mass(names) + layout.nodal_mass(self.nodes or ())
+        mass = (
+            mass_matrix(layout) if everywhere else member_masses(layout, names) + nodal_masses(layout, self.nodes or ())
+        )
         if self.mass and self.nodes is None and not everywhere and not mass.any():
             raise ModelError("Rayleigh: its members have no mass of their own; name the nodes= whose mass is damped")
         terms.mass[:] += self.mass * mass
@@ -124,7 +128,7 @@ class Rayleigh(Damping):
 
 
 def _add_modal(terms: Terms, system: System, modes: Modes, twice_ratio_omega: Array) -> None:
-    inertia = (system.layout.matrix(system.layout.mass) @ modes._vectors.T).T
+    inertia = (system.layout.matrix(mass_matrix(system.layout)) @ modes._vectors.T).T
     terms.modes.extend(np.sqrt(twice_ratio_omega)[:, None] * inertia)
 
 

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Array, Name, instance, look_up, non_negative, positive
+from fekernel._base._checks import instance, look_up, non_negative, positive
+from fekernel._base._types import Array, Name
 from fekernel.elements import PlasticBeam, SpringBeam
 from fekernel.errors import ModelError
 from fekernel.materials import Bilinear, IMKBilinear, Material, MenegottoPinto, Multilinear, PeakOriented

@@ -7,7 +7,7 @@ the pivots of K - root B then prove that no root was skipped.
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel._system._system import System
 from fekernel.errors import ConvergenceError
 

@@ -7,8 +7,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Name, flag, instance, look_up, non_negative, numbers, positive
-from fekernel._dofs import DOFS
+from fekernel._base._checks import flag, instance, look_up, non_negative, numbers, positive
+from fekernel._base._dofs import DOFS
+from fekernel._base._types import Array, Name
 from fekernel.errors import MechanismError, ModelError
 from fekernel.model import Model
 

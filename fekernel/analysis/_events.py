@@ -14,13 +14,14 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Name, instance, number, optional, shape_of
-from fekernel._controls import LoadControl
-from fekernel._load_terms import AT_START, STRAIN
+from fekernel._base._checks import instance, number, optional, shape_of
+from fekernel._base._tables import Sheet
+from fekernel._base._types import Name
+from fekernel._loads._terms import AT_START, STRAIN
 from fekernel._results._output import Output
+from fekernel._stepping._controls import LoadControl
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._stepping._run import Run
-from fekernel._tables import Sheet
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
 from fekernel.analysis._yield_points import Span, YieldPoint, span_capacity, yield_points
 from fekernel.core.formulation import Status
@@ -31,7 +32,7 @@ from fekernel.errors import AnalysisWarning, ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 PROBE = 1e-6  # of the load factor
 SHORT = 1e-10  # an event is taken this far before the capacity, where the equations still have an answer
@@ -102,22 +103,23 @@ def event_to_event(
         stop if isinstance(stop, float) and math.isinf(stop) else number("event_to_event: to", stop)
         for stop in (cast(Sequence[float], to) if shape_of(to) else [to])
     ]
-    with instance(State)("event_to_event: the state", state)._running():
-        points = yield_points("event_to_event", state._layout)
-        patterns, _ = reference_loads("event_to_event", state, loading)
-        ledger, varying, _ = plan_static(state, loading.name, patterns, LoadControl())
-        run = Run(state, ledger.held(state._layout), output, dynamic=False)
-        start = state._history.committed.copy()
+    solution = solution_of("event_to_event: the state", state)
+    with solution.running():
+        points = yield_points("event_to_event", solution.layout)
+        patterns, _ = reference_loads("event_to_event", solution, loading)
+        ledger, varying, _ = plan_static(solution, loading.name, patterns, LoadControl())
+        run = Run(solution, ledger.held(solution.layout), output, dynamic=False)
+        start = solution.history.committed.copy()
         start[[Scalar.TIME, Scalar.ITERATIONS, Scalar.RETRIES]] = 0
         run.reserve(64)
         run.append(start)
         with run.keeping_results():
-            tracer = _Tracer(state, begin_static(state, ledger, varying, SolStrat()._strategy), points, run)
+            tracer = _Tracer(state, begin_static(solution, ledger, varying, SolStrat()._strategy), points, run)
             try:
                 for stop in stops:
                     tracer.go(stop)
             finally:
-                state._history.revert()
+                solution.history.revert()
         results = run.results(Events)
     results.events, results.collapse_factor = tuple(tracer.events), tracer.collapse_factor
     if tracer.overloaded:
@@ -127,8 +129,12 @@ def event_to_event(
 
 class _Tracer:
     def __init__(self, state: State, newton: Newton, points: list[YieldPoint], run: Run) -> None:
-        self.state, self.newton, self.points, self.run = state, newton, points, run
-        layout, history = state._layout, state._history.committed
+        self.state = state
+        self.solution = solution = run.solution
+        self.newton = newton
+        self.points = points
+        self.run = run
+        layout, history = solution.layout, solution.history.committed
         terms = [(row, entry, weight) for row, point in enumerate(points) for entry, weight in point.demand.items()]
         rows, entries, weights = zip(*terms, strict=True)
         self.demands = sparse.csr_array((weights, (rows, entries)), shape=(len(points), history.size))
@@ -138,7 +144,7 @@ class _Tracer:
         self.overloaded: list[tuple[float, str]] = []
         self.spans = {
             name: span
-            for name in span_loads(layout, state._ledger.acting())
+            for name in span_loads(layout, solution.ledger.acting())
             if (span := span_capacity(layout.model.members[name]))
         }
         self.scale = self.first_yield_factor()
@@ -147,9 +153,9 @@ class _Tracer:
 
     def first_yield_factor(self) -> float:
         """The order of size of the load factors to come."""
-        layout, system = self.state._layout, self.state._system()
+        layout, system = self.solution.layout, self.solution.system()
         virgin = layout.born(np.zeros(layout.n_dofs))
-        motion, forces = linear_response(system, virgin, layout.initial_stiffness, self.state._ledger.varying)
+        motion, forces = linear_response(system, virgin, layout.initial_stiffness, self.solution.ledger.varying)
         rate = max(
             abs(float(point.force @ forces[layout.entries(point.member, "basic_forces")])) / point.capacity
             for point in self.points
@@ -166,26 +172,26 @@ class _Tracer:
                 return
             probe = math.copysign(min(PROBE * size, abs(left)), left)
             if not self.attempt(probe, persist=True) or self.leaps():
-                self.state._history.revert()
+                self.solution.history.revert()
                 self.collapse_factor = self.state.load_factor if self.collapse_factor is None else self.collapse_factor
                 return
             if not self.approach(probe, left):
                 self.note_endless_growth()
                 return
-            self.state._history.commit()
-            self.run.append(self.state._history.committed)
+            self.solution.history.commit()
+            self.run.append(self.solution.history.committed)
             self.note_events()
         raise ConvergenceError("event_to_event: the hinges keep opening and closing; use fk.static")
 
     def attempt(self, change: float, persist: bool = False) -> bool:
         """Open a stable trial at the committed load factor plus `change`, or leave none open."""
-        history = self.state._history
+        history = self.solution.history
         target = history.committed[Scalar.TIME] + change
         attempts = [NEWTON._options, KRYLOV._options | {"refresh": Refresh.NEVER}]
         for options in attempts[: 1 + persist]:
             status = self.newton.increment(Control(), target, options) or self.newton.iterate(Control(), options, None)
             if status == Status.OK and not (
-                self.second_order and self.state._system().unstable_modes(history.current) > 0
+                self.second_order and self.solution.system().unstable_modes(history.current) > 0
             ):
                 return True
         history.revert()
@@ -193,14 +199,14 @@ class _Tracer:
 
     def leaps(self) -> bool:
         """Whether the probe has snapped through to a distant equilibrium."""
-        history, layout = self.state._history, self.state._layout
+        history, layout = self.solution.history, self.solution.layout
         moved = abs(history.current[layout.nodal(Nodal.INCREMENT)] / layout.scales).max()
         before = abs(history.committed[layout.nodal(Nodal.DISPLACEMENT)] / layout.scales).max()
         return bool(self.second_order and moved > max(0.1 * before, 1e-4 * layout.size))
 
     def approach(self, probe: float, left: float) -> bool:
         """From the open probe to a trial at the next event, or at the stop. False if neither lies ahead."""
-        history = self.state._history
+        history = self.solution.history
         (t0, d0), (t1, d1) = (0.0, self.demands @ history.committed), (probe, self.demands @ history.current)
         upper, share = math.copysign(math.inf, probe), 0.9
         for _ in range(500):
@@ -230,9 +236,9 @@ class _Tracer:
         raise ModelError("event_to_event: the load grows without any further event; give a finite `to`")
 
     def runs_away(self) -> bool:
-        layout = self.state._layout
+        layout = self.solution.layout
         translations = (
-            self.state._history.current[layout.nodal(Nodal.DISPLACEMENT)] * layout.on_nodes(1) * ~layout.rotations
+            self.solution.history.current[layout.nodal(Nodal.DISPLACEMENT)] * layout.on_nodes(1) * ~layout.rotations
         )
         if not self.second_order or abs(translations).max() < FAR * layout.size:
             return False
@@ -244,11 +250,11 @@ class _Tracer:
         return True
 
     def overshoots(self) -> bool:
-        demands = self.demands @ self.state._history.current
+        demands = self.demands @ self.solution.history.current
         return bool(((abs(demands) > 1 - SHORT / 100) & (np.sign(demands) != self.yielded)).any())
 
     def note_events(self) -> None:
-        demands, step = self.demands @ self.state._history.committed, self.run.recorder.count - 1
+        demands, step = self.demands @ self.solution.history.committed, self.run.recorder.count - 1
         yielded = np.sign(demands) * (abs(demands) > 1 - YIELDED)
         factors = self.run.recorder.written[:, 0]
         for opens, row, senses in [(False, step - 1, self.yielded), (True, step, yielded)]:
@@ -259,7 +265,7 @@ class _Tracer:
             self.check_span(name, span)
 
     def note_endless_growth(self) -> None:
-        for name, rows in span_loads(self.state._layout, self.state._ledger.varying).items():
+        for name, rows in span_loads(self.solution.layout, self.solution.ledger.varying).items():
             if name in self.spans and rows[:, AT_START:STRAIN].any():
                 message = f"no event lies ahead only because no hinge can form within member {name!r}; put a node there"
                 self.overloaded.append((1.0, message))
@@ -267,7 +273,7 @@ class _Tracer:
     def check_span(self, name: Name, span: Span) -> None:
         at = np.linspace(span.start, span.end, 101)
         diagram = self.state.along(name, at)
-        in_space = self.state._layout.model.ndm == 3
+        in_space = self.solution.layout.model.ndm == 3
         demands = span.demand(np.array([diagram.N, *((diagram.Mz, diagram.My) if in_space else (diagram.M, 0 * at))]))
         # Hardening takes the ends beyond their capacity, and the span next to them.
         allowed = max(1.0, demands[0], demands[-1]) if any(p.hardens for p in self.points if p.member == name) else 1

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from fekernel._checks import Checked, at_least, between, number, positive
+from fekernel._base._checks import Checked, at_least, between, number, positive
 
 
 class Integrator(Checked):

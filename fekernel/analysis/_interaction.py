@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, between, flag, instance, numbers, one_of, positive
-from fekernel._tables import Columns, Tabular
+from fekernel._base._checks import between, flag, instance, numbers, one_of, positive
+from fekernel._base._tables import Columns, Tabular
+from fekernel._base._types import Array
 from fekernel.core.section import Section
 from fekernel.elements._hinged import FACETS
 from fekernel.errors import ModelError

@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Array, Name, instance, look_up
+from fekernel._base._checks import look_up
+from fekernel._base._tables import Columns, Tabular, from_rows
+from fekernel._base._types import Array, Name
 from fekernel._results._diagram import first_order_forces, force_interpolation
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import SPAN_LOAD_SIZE, Varying
 from fekernel._system._system import System
-from fekernel._tables import Columns, Tabular, from_rows
 from fekernel.analysis._linear import clamped_response, member_matrix, reference_loads, span_loads
 from fekernel.analysis._yield_points import YieldPoint, end_forces, facets_of, span_capacity, yield_points
 from fekernel.elements import BiaxialHingeBeam, PlasticBeam
@@ -22,7 +23,7 @@ from fekernel.errors import ConvergenceError, MechanismError, ModelError
 from fekernel.loading import Loading
 from fekernel.model import Model
 from fekernel.sections._section import BIAXIAL
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 
 class Hinge(NamedTuple):
@@ -103,10 +104,11 @@ def limit_load(state: State, loading: Loading) -> Collapse:
         state: The state, which does not change. Its own loads stay constant.
         loading: The loads that the load factor multiplies. None of them may have a history.
     """
-    with instance(State)("limit_load: the state", state)._running():
-        layout, points = state._layout, yield_points("limit_load", state._layout)
-        reference, system = reference_loads("limit_load", state, loading)
-        ledger = state._closed_ledger()
+    solution = solution_of("limit_load: the state", state)
+    with solution.running():
+        layout, points = solution.layout, yield_points("limit_load", solution.layout)
+        reference, system = reference_loads("limit_load", solution, loading)
+        ledger = solution.closed_ledger()
         ledger.leaving = {}
         system.refuse_mechanism(layout.initial_stiffness)
         programme = _Programme(system, ledger.acting(), reference)

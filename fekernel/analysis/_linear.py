@@ -2,28 +2,29 @@
 
 import numpy as np
 
-from fekernel._checks import Array, instance
+from fekernel._base._checks import instance
+from fekernel._base._types import Array
 from fekernel._system._layout import Layout
 from fekernel._system._ledger import Ledger
 from fekernel._system._patterns import Varying, compile_loads, vary
+from fekernel._system._solution import Solution
 from fekernel._system._system import System
 from fekernel.core.solve.equilibrium import Equilibrium
 from fekernel.core.solve.history import History
 from fekernel.core.solve.scheme import Scheme
 from fekernel.errors import ModelError
 from fekernel.loading import Loading
-from fekernel.state import State
 
 
-def reference_loads(analysis: str, state: State, loading: Loading) -> tuple[list[Varying], System]:
+def reference_loads(analysis: str, solution: Solution, loading: Loading) -> tuple[list[Varying], System]:
     """The patterns of a loading that one factor scales, and the equations under it."""
     instance(Loading)(f"{analysis}: the loading", loading)
     if any(entry.history is not None for entry in loading._entries):
         raise ModelError(f"{analysis} finds the load factor, so no load may have a history")
-    varying, ledger = vary(state._layout, loading, None, dynamic=False), state._closed_ledger()
+    varying, ledger = vary(solution.layout, loading, None, dynamic=False), solution.closed_ledger()
     if not any(any(each.pattern.values()) for each in varying):
         raise ModelError(f"{analysis} needs a load to scale, but the loading has none")
-    return varying, state._admissible_system(Ledger(ledger.standing, ledger.leaving, varying))
+    return varying, solution.admissible_system(Ledger(ledger.standing, ledger.leaving, varying))
 
 
 def clamped_response(system: System, history: Array, patterns: list[Varying]) -> tuple[Array, Array, Array]:

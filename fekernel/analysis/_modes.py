@@ -1,14 +1,16 @@
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Array, flag, instance, integer, one_of
-from fekernel._dofs import DOFS
+from fekernel._base._checks import flag, integer, one_of
+from fekernel._base._dofs import DOFS
+from fekernel._base._tables import Columns
+from fekernel._base._types import Array
+from fekernel._system._mass import mass_matrix
 from fekernel._system._system import System
-from fekernel._tables import Columns
 from fekernel.analysis._eigen import Pencil
 from fekernel.analysis._shapes import ModeShapes, upright
 from fekernel.errors import MechanismError, ModelError
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 MOST = 3000  # dofs with mass, of which all modes are found
 
@@ -44,7 +46,7 @@ class Modes(ModeShapes):
         Args:
             dof: The direction of the ground's motion: a translation, or a rotation about the centre of mass.
         """
-        return np.asarray(self._vectors @ self._layout.matrix(self._layout.mass) @ self._influence(dof))
+        return np.asarray(self._vectors @ self._layout.matrix(mass_matrix(self._layout)) @ self._influence(dof))
 
     def effective_mass(self, dof: str) -> Array:
         """The effective mass of each mode, which is the square of its participation factor.
@@ -60,9 +62,9 @@ class Modes(ModeShapes):
         Args:
             dof: The direction of the ground's motion: a translation, or a rotation about the centre of mass.
         """
-        mass = self._layout.matrix(self._layout.mass)
+        mass = self._layout.matrix(mass_matrix(self._layout))
         system = System(self._layout, self._held)
-        moving = system.reduce(self._layout.mass)
+        moving = system.reduce(mass_matrix(self._layout))
         forces = system.expansion.T @ (mass @ self._influence(dof))
         # What all the modes add up to. A consistent mass next to a support adds to the forces without moving.
         scale = sparse.diags_array(1 / np.sqrt(np.where(moving.diagonal() > 0, moving.diagonal(), 1)))
@@ -77,13 +79,16 @@ class Modes(ModeShapes):
             free: Whether to count only what is free of the supports.
         """
         motion = self._influence(dof) * (self._is_free if flag("total_mass: free", free) else 1)
-        return float(motion @ self._layout.matrix(self._layout.mass) @ motion)
+        return float(motion @ self._layout.matrix(mass_matrix(self._layout)) @ motion)
 
     @property
     def centre_of_mass(self) -> Array:
         """The coordinates of the centre of mass. Each is the mean by the mass that is free to move along it."""
         layout, points = self._layout, np.array(list(self._layout.model.nodes.values()))
-        forces = [layout.matrix(layout.mass) @ self._influence(dof) * self._is_free for dof in DOFS[: layout.model.ndm]]
+        forces = [
+            layout.matrix(mass_matrix(layout)) @ self._influence(dof) * self._is_free
+            for dof in DOFS[: layout.model.ndm]
+        ]
         weights = np.array([each[axis : layout.n_nodal : len(layout.codes)] for axis, each in enumerate(forces)]).T
         weights += weights.sum(axis=1, keepdims=True) * (weights.sum(axis=0) == 0)
         return np.asarray((weights * points).sum(axis=0) / np.where(weights.sum(axis=0), weights.sum(axis=0), 1))
@@ -116,8 +121,9 @@ def modes(state: State, n: int = 1) -> Modes:
         n: The number of modes. A model has one for each way that its masses can move.
     """
     n = integer(1, 10**9)("modes: n", n)
-    with instance(State)("modes: the state", state)._running():
-        return find_modes(state._system(), state._without_rates(), n)
+    solution = solution_of("modes: the state", state)
+    with solution.running():
+        return find_modes(solution.system(), solution.without_rates(), n)
 
 
 def find_modes(system: System, history: Array, n: int | None) -> Modes:
@@ -127,7 +133,7 @@ def find_modes(system: System, history: Array, n: int | None) -> Modes:
     system.refuse_mechanism(K)
     if system.unstable_modes(history, K) > 0:
         raise MechanismError("the state is unstable, so it has no periods: its stiffness is not positive")
-    pencil = Pencil(system, K, layout.mass)
+    pencil = Pencil(system, K, mass_matrix(layout))
     if n is None and pencil.dofs.size > MOST:
         raise ModelError(f"the model has {pencil.dofs.size} modes, too many to find them all; say how many are wanted")
     hopeless = (n or 1) > pencil.dofs.size and not layout.slips

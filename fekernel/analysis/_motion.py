@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
+from fekernel._system._mass import mass_matrix
 from fekernel._system._patterns import Varying, compile_loads
 from fekernel._system._system import System
 from fekernel.analysis._damping import Terms
@@ -29,7 +30,7 @@ class Dynamics:
         layout = system.layout
         self.system, self.terms, self.integrator, self.dt = system, terms, integrator, dt
         self.is_explicit = isinstance(integrator, CentralDifference)
-        self.M, self.K = layout.mass, layout.assembly.matrix(history)
+        self.M, self.K = mass_matrix(layout), layout.assembly.matrix(history)
         initial, committed, current = terms.stiffness
         self.constant = terms.mass + (layout.assembly.matrix(layout.virgin(), False, initial) if initial.any() else 0)
         self.C = self.constant + layout.assembly.matrix(history, False, committed + current)

@@ -8,11 +8,12 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, flag, instance, number, numbers, optional, shape_of
-from fekernel._controls import LoadControl
-from fekernel._dofs import DOFS, FORCES
+from fekernel._base._checks import flag, instance, number, numbers, optional, shape_of
+from fekernel._base._dofs import DOFS, FORCES
+from fekernel._base._tables import Columns, Tabular, flat
+from fekernel._base._types import Array
 from fekernel._results._output import Output
-from fekernel._tables import Columns, Tabular, flat
+from fekernel._stepping._controls import LoadControl
 from fekernel.analysis._static import static
 from fekernel.elements import ZeroLengthSection
 from fekernel.errors import ConvergenceError, ModelError

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fekernel._checks import Array, Name, instance, optional
+from fekernel._base._checks import instance, optional
+from fekernel._base._types import Array, Name
 from fekernel._results._output import a_list_of_names
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import Varying, compile_loads, vary
@@ -16,7 +17,7 @@ from fekernel.core.solve.scheme import Scheme
 from fekernel.errors import ModelError
 from fekernel.loading import Loading
 from fekernel.model import Model
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 
 class Sensitivity(Shapes):
@@ -45,9 +46,10 @@ def sensitivity(
     loading = optional(instance(Loading))("sensitivity: loading", loading) or Loading()
     if groups is not None and not isinstance(groups, list | tuple):
         raise ModelError(f"sensitivity: groups must be a list of lists of members, not {groups!r}")
-    with instance(State)("sensitivity: the state", state)._running():
-        old, system, history = state._layout, state._system(), state._history.committed.copy()
-        acting = state._ledger.acting()
+    solution = solution_of("sensitivity: the state", state)
+    with solution.running():
+        old, system, history = solution.layout, solution.system(), solution.history.committed.copy()
+        acting = solution.ledger.acting()
     _refuse_other_structure(old, new)
     times = np.array([0, state.load_factor])
     taken_off = [

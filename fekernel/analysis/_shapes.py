@@ -3,13 +3,14 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Name, integer, optional
-from fekernel._dofs import DOFS, WARP
-from fekernel._paths import FilePath
+from fekernel._base._checks import integer, optional
+from fekernel._base._dofs import DOFS, WARP
+from fekernel._base._paths import FilePath
+from fekernel._base._tables import Tabular
+from fekernel._base._types import Array, Name
 from fekernel._results import _paraview
 from fekernel._results._results import fractions
 from fekernel._system._layout import Layout
-from fekernel._tables import Tabular
 from fekernel.analysis._bending import translations
 from fekernel.model import Model
 

@@ -9,20 +9,22 @@ from dataclasses import asdict, dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Name
-from fekernel._dofs import DOFS
-from fekernel._load_terms import a_table
+from fekernel._base import _checks as check
+from fekernel._base._dofs import DOFS
+from fekernel._base._tables import Columns, Tabular
+from fekernel._base._types import Array, Name
+from fekernel._loads._terms import a_table
 from fekernel._members._member import place
 from fekernel._results._output import Output
-from fekernel._tables import Columns, Tabular
+from fekernel._system._mass import mass_matrix
+from fekernel._system._solution import Solution
 from fekernel.analysis._linear import member_matrix, member_response
 from fekernel.analysis._modes import Modes, find_modes
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.errors import ModelError
 from fekernel.post import Post
 from fekernel.records import Record
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 SAMPLES = 100  # in a period, which finds a peak to 5e-4
 a_ratio = check.at_least(0, below=1)
@@ -193,14 +195,15 @@ def spectrum_analysis(
         a_ratio("spectrum_analysis: damping", damping),
     )
     rule = check.one_of(("cqc", "srss"))("spectrum_analysis: rule", rule)
-    with check.instance(State)("spectrum_analysis: the state", state)._running():
-        dof, history = check.one_of(DOFS[: state.model.ndm])("spectrum_analysis: dof", dof), state._without_rates()
-        modes = find_modes(state._system(), history, n)
+    solution = solution_of("spectrum_analysis: the state", state)
+    with solution.running():
+        dof, history = check.one_of(DOFS[: state.model.ndm])("spectrum_analysis: dof", dof), solution.without_rates()
+        modes = find_modes(solution.system(), history, n)
         amplitudes = modes.participation(dof) * _accelerations(spectrum, modes.periods) / modes.omega**2
-        entries = Output()._entries(state._layout, state._held, dynamic=True)
+        entries = Output()._entries(solution.layout, solution.held, dynamic=True)
         entries = entries[(entries < Scalar.INPUT_ENERGY) | (entries >= Scalar.N_SCALARS)]
         table = [
-            _modal_history(state, history, amplitude * shape, omega)[entries]
+            _modal_history(solution, history, amplitude * shape, omega)[entries]
             for amplitude, shape, omega in zip(amplitudes, modes._vectors, modes.omega, strict=True)
         ]
     r = np.divide.outer(modes.omega, modes.omega)
@@ -208,7 +211,9 @@ def spectrum_analysis(
     if rule == "cqc":
         ratio = max(damping, 1e-8)
         correlation = 8 * ratio**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * ratio**2 * r * (1 + r) ** 2)
-    return SpectrumResponse(modes, Post(state._layout, state._held, entries, np.array(table), ([], [])), correlation)
+    return SpectrumResponse(
+        modes, Post(solution.layout, solution.held, entries, np.array(table), ([], [])), correlation
+    )
 
 
 def _accelerations(spectrum: object, periods: Array) -> Array:
@@ -226,16 +231,16 @@ def _accelerations(spectrum: object, periods: Array) -> Array:
     return np.asarray(np.interp(periods, known, values))
 
 
-def _modal_history(state: State, history: Array, displacements: Array, omega: float) -> Array:
+def _modal_history(solution: Solution, history: Array, displacements: Array, omega: float) -> Array:
     """The changes that one mode makes, laid out like a history."""
-    layout = state._layout
+    layout = solution.layout
     changes = member_response(layout, history, displacements)
     changes[Scalar.TIME] = 2 * np.pi / omega
     changes[layout.nodal(Nodal.DISPLACEMENT)] = displacements
     changes[layout.nodal(Nodal.VELOCITY)] = omega * displacements
     changes[layout.nodal(Nodal.ACCELERATION)] = -(omega**2) * displacements
     unbalance = changes[layout.nodal(Nodal.UNBALANCE)]
-    unbalance[:] = omega**2 * (layout.matrix(layout.mass) @ displacements)
+    unbalance[:] = omega**2 * (layout.matrix(mass_matrix(layout)) @ displacements)
     standing = history[layout.nodal(Nodal.DISPLACEMENT)]
     for name, index in layout.members.items():
         geometry, q = layout.types[index].geometry, layout.entries(name, "basic_forces")

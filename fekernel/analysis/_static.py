@@ -2,21 +2,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fekernel._checks import Array, between, flag, instance, optional
-from fekernel._controls import LoadControl
+from fekernel._base._checks import between, flag, instance, optional
+from fekernel._base._types import Array
+from fekernel._base._warnings import warn
 from fekernel._results._output import Output
 from fekernel._stepping._checkpoint import Checkpoint, Keeper
+from fekernel._stepping._controls import LoadControl
 from fekernel._stepping._doubts import Doubts
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
 from fekernel._stepping._run import Run
 from fekernel._system._patterns import vary
-from fekernel._warnings import warn
+from fekernel._system._solution import Solution
 from fekernel.core.solve.history import Scalar
 from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 
 def static(
@@ -46,7 +48,7 @@ def static(
     Returns:
         The results, with a row for the start and one for each step.
     """
-    instance(State)("static: the state", state)
+    solution = solution_of("static: the state", state)
     loading = optional(instance(Loading))("static: the loading", loading) or Loading()
     strategy = optional(instance(SolStrat))("static: the strategy", strategy) or SolStrat()
     output = optional(instance(Output))("static: output", output) or Output()
@@ -54,13 +56,13 @@ def static(
     floor = optional(between(0, 1))("static: stop_below", stop_below) or 0.0
     checkpoint = optional(instance(Checkpoint))("static: checkpoint", checkpoint)
     control = strategy._control
-    with state._running():
+    with solution.running():
         by_load = isinstance(control, LoadControl)
         factors = np.unique(np.append(control._targets(0.0), 0.0)) if by_load else None
-        varying = vary(state._layout, loading, factors, dynamic=False)
-        ledger, varying, compiled = plan_static(state, loading.name, varying, control)
-        run = Run(state, ledger.held(state._layout), output, dynamic=False)
-        start = state._history.committed.copy()
+        varying = vary(solution.layout, loading, factors, dynamic=False)
+        ledger, varying, compiled = plan_static(solution, loading.name, varying, control)
+        run = Run(solution, ledger.held(solution.layout), output, dynamic=False)
+        start = solution.history.committed.copy()
         start[[Scalar.TIME, Scalar.ITERATIONS, Scalar.RETRIES]] = 0
 
         def plan_steps(history: Array) -> Array:
@@ -73,27 +75,27 @@ def static(
         keeper = Keeper(checkpoint, run, strategy=strategy, stop_below=floor) if checkpoint else None
         with run.keeping_results():
             try:
-                newton = begin_static(state, ledger, varying, strategy._strategy)
+                newton = begin_static(solution, ledger, varying, strategy._strategy)
             except (ConvergenceError, KeyboardInterrupt):
-                run.recorder.append(state._history.committed)
+                run.recorder.append(solution.history.committed)
                 raise
-            targets, until = plan_steps(state._history.committed), control._until(state._layout)
-            if until and state._history.committed[until[0]] == until[1]:
+            targets, until = plan_steps(solution.history.committed), control._until(solution.layout)
+            if until and solution.history.committed[until[0]] == until[1]:
                 raise ModelError(f"{type(control).__name__}: the path starts at its until, {until[1]:g}")
-            marcher = Marcher(state, newton, compiled, strategy._strategy, control._quantity, until, floor)
+            marcher = Marcher(solution, newton, compiled, strategy._strategy, control._quantity, until, floor)
             marcher.to(targets, run.recorder, progress, keeper)
         post = run.post
-        warn([*_instability(state, post, by_load), *Doubts(state._layout).about(state._history)])
+        warn([*_instability(solution, post, by_load), *Doubts(solution.layout).about(solution.history)])
         return post
 
 
-def _instability(state: State, post: Post, by_load: bool) -> Iterator[str]:
+def _instability(solution: Solution, post: Post, by_load: bool) -> Iterator[str]:
     """Other controls are meant to pass a peak, which shows in the results. A bifurcation does not."""
     unstable, factors = post.unstable_modes[1:] > 0, post.load_factor[1:]
     first = int(unstable.argmax()) if unstable.any() else factors.size - 1
     when = f"in step {first + 1}, by the load factor {post.load_factor[first + 1]:.6g}"
     when = "before it began" if first == 0 and post.unstable_modes[0] else when
-    if by_load and state._system().unstable_modes(state._history.committed) > 0:
+    if by_load and solution.system().unstable_modes(solution.history.committed) > 0:
         yield f"the run ended in an unstable equilibrium: it passed a buckling or limit load {when}"
     elif by_load and unstable.any():
         yield f"the tangent stopped being positive definite {when}: the structure snapped, or passed a buckling load"

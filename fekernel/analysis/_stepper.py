@@ -7,14 +7,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, flag, instance, integer, number, numbers, optional, positive
-from fekernel._controls import MAX_STEPS, Control, DisplacementControl, LoadControl
+from fekernel._base._checks import flag, instance, integer, number, numbers, optional, positive
+from fekernel._base._types import Array
+from fekernel._base._warnings import warn
 from fekernel._results._output import Output
+from fekernel._stepping._controls import MAX_STEPS, Control, DisplacementControl, LoadControl
 from fekernel._stepping._doubts import Doubts, doubts_of_motion
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
 from fekernel._stepping._run import Run
 from fekernel._system._patterns import vary
-from fekernel._warnings import warn
+from fekernel._system._solution import Solution
 from fekernel.analysis._damping import Damping
 from fekernel.analysis._integrators import Integrator
 from fekernel.analysis._transient import begin_transient, plan_transient
@@ -25,7 +27,7 @@ from fekernel.errors import ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 
 class Stepper:
@@ -39,15 +41,23 @@ class Stepper:
     """
 
     def __init__(
-        self, state: State, newton: Newton, control: core.Control, strategy: SolStrat, run: Run | None, dt: float | None
+        self,
+        solution: Solution,
+        newton: Newton,
+        control: core.Control,
+        strategy: SolStrat,
+        run: Run | None,
+        dt: float | None,
     ) -> None:
-        self._state, self._run, self._ledger = state, run, state._ledger
+        self._solution = solution
+        self._run = run
+        self._ledger = solution.ledger
         self._given: Control | None = None if dt else strategy._control
         what = self._given._quantity if self._given else "time"
-        self._marcher = Marcher(state, newton, control, strategy._strategy, what, is_dynamic=dt is not None)
+        self._marcher = Marcher(solution, newton, control, strategy._strategy, what, is_dynamic=dt is not None)
         self._by_load = isinstance(self._given, LoadControl)
         self._only_forward = not (self._given and self._given._quantity)
-        self._doubts, self._is_unstable = Doubts(state._layout), False
+        self._doubts, self._is_unstable = Doubts(solution.layout), False
         self._size = dt or 1.0
         if isinstance(self._given, LoadControl | DisplacementControl):
             is_back = self._given.step < 0 or self._given._stops[0] < self.position
@@ -75,12 +85,14 @@ class Stepper:
                 or if the control would.
             output: What is kept of each step. By default nothing is, and the steps return None.
         """
-        loading, strategy = _checked(state, loading, strategy, output)
-        with state._running():
-            varying = vary(state._layout, loading, None, dynamic=False)
-            ledger, varying, control = plan_static(state, loading.name, varying, strategy._control)
-            run = Run(state, ledger.held(state._layout), output, dynamic=False) if output else None
-            return cls(state, begin_static(state, ledger, varying, strategy._strategy), control, strategy, run, None)
+        solution, loading, strategy = _checked(state, loading, strategy, output)
+        with solution.running():
+            varying = vary(solution.layout, loading, None, dynamic=False)
+            ledger, varying, control = plan_static(solution, loading.name, varying, strategy._control)
+            run = Run(solution, ledger.held(solution.layout), output, dynamic=False) if output else None
+            return cls(
+                solution, begin_static(solution, ledger, varying, strategy._strategy), control, strategy, run, None
+            )
 
     @classmethod
     def transient(
@@ -110,13 +122,13 @@ class Stepper:
             balance: Whether it starts with the accelerations that balance the loads at time zero, as `transient` does.
                 If not, it starts with those that the state has, whatever the loads.
         """
-        loading, strategy = _checked(state, loading, strategy, output)
+        solution, loading, strategy = _checked(state, loading, strategy, output)
         dt, balance = positive("Stepper: dt", dt), flag("Stepper: balance", balance)
-        with state._running():
-            plan = plan_transient(state, loading, strategy, damping, integrator, dt, None)
-            run = Run(state, plan.dynamics.system.held, output, dynamic=True) if output else None
-            newton = begin_transient(state, plan, balance, keeps_energy=run is not None)
-            stepper = cls(state, newton, core.Control(), strategy, run, dt)
+        with solution.running():
+            plan = plan_transient(solution, loading, strategy, damping, integrator, dt, None)
+            run = Run(solution, plan.dynamics.system.held, output, dynamic=True) if output else None
+            newton = begin_transient(solution, plan, balance, keeps_energy=run is not None)
+            stepper = cls(solution, newton, core.Control(), strategy, run, dt)
         stepper._loading = loading.copy()
         return stepper
 
@@ -167,13 +179,15 @@ class Stepper:
         return f"<Stepper at {self.position:g}>"
 
     def _go(self, targets: Array | float) -> Post | None:
-        with self._state._running():
+        with self._solution.running():
             post = self._march(targets)
-        if doubts := self._doubts.about(self._state._history):
+        if doubts := self._doubts.about(self._solution.history):
             warn(doubts, stacklevel=4)
         if self._loading and post and len(post) > 2:  # they would cost a single step too much
             dt = float(f"{np.diff(post.time).max():.6g}")
-            fresh = [each for each in doubts_of_motion(self._state, post, self._loading, dt) if each not in self._said]
+            fresh = [
+                each for each in doubts_of_motion(self._solution, post, self._loading, dt) if each not in self._said
+            ]
             self._said.update(fresh)
             warn(fresh, stacklevel=4)
         if self._by_load:
@@ -181,19 +195,19 @@ class Stepper:
         return post
 
     def _instability(self) -> Iterator[str]:
-        was_unstable, self._is_unstable = self._is_unstable, self._state._history.committed[Scalar.UNSTABLE_MODES] > 0
+        was_unstable, self._is_unstable = self._is_unstable, self._solution.history.committed[Scalar.UNSTABLE_MODES] > 0
         if self._is_unstable and not was_unstable:
             yield f"the tangent stopped being positive definite by the load factor {self.position:.6g}"
 
     def _march(self, targets: Array | float) -> Post | None:
-        state, run = self._state, self._run
-        if state._ledger is not self._ledger:
+        solution, run = self._solution, self._run
+        if solution.ledger is not self._ledger:
             raise ModelError("the state has been used for something else since; make a new Stepper")
         if run is None:
             self._marcher.to(targets)
             return None
         run.reserve(np.size(targets))
-        run.append(state._history.committed)
+        run.append(solution.history.committed)
         with run.keeping_results():
             self._marcher.to(targets, run.recorder)
         run.loads_before, post = None, run.post
@@ -202,8 +216,8 @@ class Stepper:
 
 def _checked(
     state: State, loading: Loading | None, strategy: SolStrat | None, output: Output | None
-) -> tuple[Loading, SolStrat]:
-    instance(State)("Stepper: the state", state)
+) -> tuple[Solution, Loading, SolStrat]:
+    solution = solution_of("Stepper: the state", state)
     optional(instance(Output))("Stepper: output", output)
     loading = optional(instance(Loading))("Stepper: the loading", loading) or Loading()
-    return loading, optional(instance(SolStrat))("Stepper: the strategy", strategy) or SolStrat()
+    return solution, loading, optional(instance(SolStrat))("Stepper: the strategy", strategy) or SolStrat()

@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Array, Name, look_up, one_of
-from fekernel._dofs import DOFS
+from fekernel._base._checks import look_up, one_of
+from fekernel._base._dofs import DOFS
+from fekernel._base._tables import Columns, Tabular, flat
+from fekernel._base._types import Array, Name
 from fekernel._results._output import a_list_of_names
 from fekernel._results._results import Results
 from fekernel._system._layout import Layout
-from fekernel._tables import Columns, Tabular, flat
+from fekernel._system._mass import mass_matrix
 from fekernel.errors import ModelError
 from fekernel.post import Post
 from fekernel.state import State
@@ -133,7 +135,7 @@ def storeys(results: State | Post, floors: Sequence[Sequence[Name]] | None = Non
 
 def _find_floors(layout: Layout, dof: str) -> list[list[Name]]:
     inner = {node for chain in layout.model._chains.values() for node in chain.nodes[1:-1]}
-    massive = [node for node in layout.nodes if layout.mass[layout.diagonal[layout.dof(node, dof)]]]
+    massive = [node for node in layout.nodes if mass_matrix(layout)[layout.diagonal[layout.dof(node, dof)]]]
     lumped = {node for node, _ in layout.model._masses}
     supports = [node for node in layout.nodes if layout.dof(node, dof) in layout.supports]
 

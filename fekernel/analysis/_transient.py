@@ -3,17 +3,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Array, flag, instance, optional, positive
-from fekernel._controls import equal_steps
-from fekernel._load_terms import Table
+from fekernel._base._checks import flag, instance, optional, positive
+from fekernel._base._types import Array
+from fekernel._base._warnings import warn
+from fekernel._loads._terms import Table
 from fekernel._results._output import Output
 from fekernel._stepping._checkpoint import Checkpoint, Keeper
+from fekernel._stepping._controls import equal_steps
 from fekernel._stepping._doubts import Doubts, doubts_of_motion
 from fekernel._stepping._marcher import Marcher
 from fekernel._stepping._run import Run
 from fekernel._system._ledger import Ledger
 from fekernel._system._patterns import Varying, vary
-from fekernel._warnings import warn
+from fekernel._system._solution import Solution
 from fekernel.analysis._damping import Damping, add_up
 from fekernel.analysis._integrators import Integrator, Newmark
 from fekernel.analysis._motion import Dynamics
@@ -24,7 +26,7 @@ from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
-from fekernel.state import State
+from fekernel.state import State, solution_of
 
 
 def transient(
@@ -58,26 +60,26 @@ def transient(
     Returns:
         The results, with a row for the start and one for each step.
     """
-    instance(State)("transient: the state", state)
+    solution = solution_of("transient: the state", state)
     loading = optional(instance(Loading))("transient: the loading", loading) or Loading()
     strategy = optional(instance(SolStrat))("transient: the strategy", strategy) or SolStrat()
     output = optional(instance(Output))("transient: output", output) or Output()
     progress = optional(flag)("transient: progress", progress)
     checkpoint = optional(instance(Checkpoint))("transient: checkpoint", checkpoint)
     dt, times = _steps(loading, dt, duration)
-    with state._running():
-        plan = plan_transient(state, loading, strategy, damping, integrator, dt, times)
-        run = Run(state, plan.dynamics.system.held, output, dynamic=True)
+    with solution.running():
+        plan = plan_transient(solution, loading, strategy, damping, integrator, dt, times)
+        run = Run(solution, plan.dynamics.system.held, output, dynamic=True)
         run.reserve(len(times))
         options = {"strategy": strategy, "integrator": plan.dynamics.integrator, "dt": dt, "duration": float(times[-1])}
         keeper = Keeper(checkpoint, run, **options, damping=plan.dynamics.damping_digest) if checkpoint else None
-        newton = begin_transient(state, plan)
-        run.append(state._history.committed)
+        newton = begin_transient(solution, plan)
+        run.append(solution.history.committed)
         with run.keeping_results():
-            marcher = Marcher(state, newton, Control(), strategy._strategy, "time", is_dynamic=True)
+            marcher = Marcher(solution, newton, Control(), strategy._strategy, "time", is_dynamic=True)
             marcher.to(times, run.recorder, progress, keeper)
         post = run.post
-        warn([*Doubts(state._layout).about(state._history), *doubts_of_motion(state, post, loading, dt)])
+        warn([*Doubts(solution.layout).about(solution.history), *doubts_of_motion(solution, post, loading, dt)])
         return post
 
 
@@ -89,7 +91,7 @@ class Plan(NamedTuple):
 
 
 def plan_transient(
-    state: State,
+    solution: Solution,
     loading: Loading,
     strategy: SolStrat,
     damping: Damping | Sequence[Damping] | None,
@@ -103,29 +105,31 @@ def plan_transient(
         raise ModelError("transient: its steps are those of time, so the strategy takes no control")
     if type(integrator) is Integrator:
         raise ModelError("transient: integrator must be Newmark, HHT, GeneralisedAlpha, TRBDF2 or CentralDifference")
-    ledger, history = state._closed_ledger(), state._without_rates()
+    ledger, history = solution.closed_ledger(), solution.without_rates()
     if times is None:
-        inputs = vary(state._layout, loading, None, True)
+        inputs = vary(solution.layout, loading, None, True)
     else:
-        inputs = vary(state._layout, loading, np.r_[0, times], True, [*(times[-2:] + dt), max(times[-1] - dt, 0)])
+        inputs = vary(solution.layout, loading, np.r_[0, times], True, [*(times[-2:] + dt), max(times[-1] - dt, 0)])
     ledger.varying = ledger.admit(loading.name, inputs)
-    system = state._admissible_system(ledger)
+    system = solution.admissible_system(ledger)
     dynamics = Dynamics(system, history, add_up(damping, system, history), integrator, dt)
     return Plan(ledger, inputs, dynamics, dynamics.kicks(loading))
 
 
-def begin_transient(state: State, plan: Plan, balance: bool = True, keeps_energy: bool = True) -> Newton:
+def begin_transient(solution: Solution, plan: Plan, balance: bool = True, keeps_energy: bool = True) -> Newton:
     ledger, inputs, dynamics, kicks = plan
     varying, ledger.varying = ledger.varying, []
-    state._adopt(ledger)
-    state._restart_clock()
-    _jump(state)
+    solution.adopt(ledger)
+    solution.restart_clock()
+    _jump(solution)
     ledger.varying = varying
-    loads = state._compiled_loads()
+    loads = solution.compiled_loads()
     scheme = dynamics.scheme(loads, inputs if keeps_energy else None)
-    dynamics.start(equilibrium := state._equilibrium(loads, scheme), kicks, balance)
-    scheme.open_account(state._history.committed)
-    return Newton(state._equilibrium(loads, scheme, dynamics.without_masses()) if dynamics.is_explicit else equilibrium)
+    dynamics.start(equilibrium := solution.equilibrium(loads, scheme), kicks, balance)
+    scheme.open_account(solution.history.committed)
+    return Newton(
+        solution.equilibrium(loads, scheme, dynamics.without_masses()) if dynamics.is_explicit else equilibrium
+    )
 
 
 def _steps(loading: Loading, dt: float | None, duration: float | None) -> tuple[float, Array]:
@@ -141,12 +145,12 @@ def _steps(loading: Loading, dt: float | None, duration: float | None) -> tuple[
     return dt, equal_steps("transient", (0.0, duration), min(dt, duration))
 
 
-def _jump(state: State) -> None:
+def _jump(solution: Solution) -> None:
     """Let the members feel the loads that came or went in the first instant."""
-    ledger = state._ledger
+    ledger = solution.ledger
     if ledger.leaving:
         ledger.ramp_off({})
-        if state._equilibrium().jump(1.0) != Status.OK:
+        if solution.equilibrium().jump(1.0) != Status.OK:
             raise ConvergenceError("a member found no equilibrium under the loads at time zero; apply them gradually")
         ledger.close(1.0)
-        state._restart_clock()
+        solution.restart_clock()

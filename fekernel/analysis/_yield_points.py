@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Array, Name
+from fekernel._base._types import Array, Name
 from fekernel._members._member import Member
 from fekernel._results._diagram import force_interpolation
 from fekernel._system._layout import Layout

@@ -1,6 +1,6 @@
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.formulation import Formulation
 
 class Element(Formulation):

@@ -1,6 +1,6 @@
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 
 def simple_span(length: float, loads: ArrayLike, positions: Array) -> Array: ...
 def sideways(loads: ArrayLike) -> Array: ...

@@ -2,7 +2,7 @@ from enum import IntEnum
 
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.formulation import Formulation
 
 class Resultant(IntEnum):

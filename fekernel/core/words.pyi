@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 
 def are_scalars(words: Iterable[object]) -> bool: ...
 def pop_floats(stack: list[object], most: int, largest: float) -> list[float]: ...

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from fekernel import sections
-from fekernel._checks import Array, Name, between, instance, look_up, number, positive
+from fekernel._base._checks import between, instance, look_up, number, positive
+from fekernel._base._types import Array, Name
 from fekernel.errors import ModelError
 
 POWERS_OF_LENGTH = {"d": 1, "bf": 1, "tf": 1, "tw": 1, "area": 2, "Sx": 3, "Sy": 3, "Zx": 3, "Zy": 3}

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 import fekernel as fk
-from fekernel._checks import Array, Name, instance, look_up, non_negative, optional, positive
+from fekernel._base._checks import instance, look_up, non_negative, optional, positive
+from fekernel._base._types import Array, Name
 from fekernel.design._problem import Problem
 from fekernel.design._result import Design, DesignError, Step
 from fekernel.design._rounding import catalogued, round_to_catalogue, round_up

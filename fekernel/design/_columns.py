@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Checked, between, flag, instance, non_negative, optional, positive
+from fekernel._base._checks import Checked, between, flag, instance, non_negative, optional, positive
 from fekernel.sections import Plates
 
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 import fekernel as fk
-from fekernel._checks import Array, Name, instance, look_up, positive
+from fekernel._base._checks import instance, look_up, positive
+from fekernel._base._types import Array, Name
 from fekernel.design._result import Demand, Design, Step
 from fekernel.design._terms import Displacement, Drift, Group, Length, Ratio
 

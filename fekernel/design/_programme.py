@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.design._problem import Problem, Trial
 from fekernel.design._result import DesignError
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fekernel._checks import Array, instance
+from fekernel._base._checks import instance
+from fekernel._base._types import Array
 from fekernel.design._problem import Problem, Trial
 from fekernel.design._programme import around, propose
 from fekernel.design._result import Design, DesignError

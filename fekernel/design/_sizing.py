@@ -4,7 +4,8 @@ import warnings
 
 import numpy as np
 
-from fekernel._checks import Array, between, instance, integer, one_of
+from fekernel._base._checks import between, instance, integer, one_of
+from fekernel._base._types import Array
 from fekernel.design._problem import Problem, Trial
 from fekernel.design._programme import around, excess, propose
 from fekernel.design._result import Design, DesignError, Step

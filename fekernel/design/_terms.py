@@ -7,8 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from fekernel import _checks as check
-from fekernel._checks import Checked, Name, instance, optional, positive
+from fekernel._base import _checks as check
+from fekernel._base._checks import Checked, instance, optional, positive
+from fekernel._base._types import Name
 from fekernel.design._catalogue import Catalogue
 from fekernel.errors import ModelError
 

@@ -4,7 +4,8 @@ from itertools import product
 
 import numpy as np
 
-from fekernel._checks import Array, at_least, one_of, optional, positive
+from fekernel._base._checks import at_least, one_of, optional, positive
+from fekernel._base._types import Array
 from fekernel.core import element as core
 from fekernel.core.elements import biaxial_hinge_beam
 from fekernel.elements._elastic import ElasticBeam

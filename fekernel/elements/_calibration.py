@@ -1,6 +1,6 @@
 from typing import NamedTuple
 
-from fekernel._checks import at_least
+from fekernel._base._checks import at_least
 from fekernel.errors import ModelError
 
 

@@ -7,8 +7,9 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, numbers, one_of
-from fekernel._custom import refuse_unhashable, returned, shaped
+from fekernel._base._checks import numbers, one_of
+from fekernel._base._custom import refuse_unhashable, returned, shaped
+from fekernel._base._types import Array
 from fekernel.core import element as core
 from fekernel.core.elements import custom
 from fekernel.elements._element import Element

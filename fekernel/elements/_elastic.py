@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from fekernel._checks import Array, Ends, at_ends, for_each_end, non_negative, one_of, optional, positive
+from fekernel._base._checks import at_ends, for_each_end, non_negative, one_of, optional, positive
+from fekernel._base._types import Array, Ends
 from fekernel.core import element as core
 from fekernel.core.elements import elastic_beam, space_beam, tapered_beam
 from fekernel.core.elements.elastic_beam import Stability

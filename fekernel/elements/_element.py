@@ -7,8 +7,8 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from fekernel._checks import Checked, number, one_of, optional, positive
-from fekernel._dofs import DOFS, WARP
+from fekernel._base._checks import Checked, number, one_of, optional, positive
+from fekernel._base._dofs import DOFS, WARP
 from fekernel.core import element as core
 from fekernel.core.elements import spring, truss
 from fekernel.errors import ModelError

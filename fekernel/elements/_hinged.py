@@ -2,7 +2,8 @@ import math
 from dataclasses import KW_ONLY, dataclass, fields
 from itertools import pairwise
 
-from fekernel._checks import Ends, at_ends, at_least, flag, for_each_end, non_negative, one_of, optional, positive
+from fekernel._base._checks import at_ends, at_least, flag, for_each_end, non_negative, one_of, optional, positive
+from fekernel._base._types import Ends
 from fekernel.core import element as core
 from fekernel.core.elements import hinged_beam, interaction_beam, spring_beam
 from fekernel.elements._elastic import ElasticBeam, at_outer_ends

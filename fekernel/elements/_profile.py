@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Array, numbers, positive
+from fekernel._base._checks import numbers, positive
+from fekernel._base._types import Array
 
 Profile = float | Sequence[float] | Callable[[float], float]
 

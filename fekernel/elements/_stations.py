@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, instance, integer, numbers, one_of, optional, shape_of
-from fekernel._limits import refuse_beyond_memory
-from fekernel._quadrature import RULES, quadrature
+from fekernel._base._checks import instance, integer, numbers, one_of, optional, shape_of
+from fekernel._base._memory import refuse_beyond_memory
+from fekernel._base._quadrature import RULES, quadrature
+from fekernel._base._types import Array
 from fekernel.core import element as core
 from fekernel.core import section as core_section
 from fekernel.core.elements import displacement_beam, elastica_beam, force_beam, zero_length_section

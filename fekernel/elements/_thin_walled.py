@@ -3,7 +3,8 @@ from functools import cached_property
 
 import numpy as np
 
-from fekernel._checks import Ends, for_each_end, integer, one_of
+from fekernel._base._checks import for_each_end, integer, one_of
+from fekernel._base._types import Ends
 from fekernel.core import element as core
 from fekernel.core import section as core_section
 from fekernel.core.elements import thin_walled_beam

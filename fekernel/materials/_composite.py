@@ -1,7 +1,7 @@
 import math
 from dataclasses import KW_ONLY, dataclass
 
-from fekernel._checks import number, optional
+from fekernel._base._checks import number, optional
 from fekernel.core import material as core
 from fekernel.core.materials import limited, parallel, series
 from fekernel.materials._material import Material, a_material

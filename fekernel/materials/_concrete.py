@@ -1,6 +1,6 @@
 from dataclasses import KW_ONLY, dataclass
 
-from fekernel._checks import LARGEST, at_least, flag, non_negative, number, optional, positive
+from fekernel._base._checks import LARGEST, at_least, flag, non_negative, number, optional, positive
 from fekernel.core import material as core
 from fekernel.core.materials import kent_park, kent_park_tension, mander
 from fekernel.errors import ModelError

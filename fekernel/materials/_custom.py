@@ -7,8 +7,9 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, number
-from fekernel._custom import refuse_unhashable, returned, shaped
+from fekernel._base._checks import number
+from fekernel._base._custom import refuse_unhashable, returned, shaped
+from fekernel._base._types import Array
 from fekernel.core import material as core
 from fekernel.core.materials import custom
 from fekernel.materials._material import Material

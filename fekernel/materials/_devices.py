@@ -1,7 +1,7 @@
 import math
 from dataclasses import KW_ONLY, dataclass
 
-from fekernel._checks import LARGEST, at_least, between, flag, non_negative, optional, positive
+from fekernel._base._checks import LARGEST, at_least, between, flag, non_negative, optional, positive
 from fekernel.core import material as core
 from fekernel.core.materials import gap, viscous
 from fekernel.materials._material import Material

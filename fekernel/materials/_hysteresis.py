@@ -7,9 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import (
-    Array,
-    Ends,
+from fekernel._base._checks import (
     at_ends,
     at_least,
     between,
@@ -21,6 +19,7 @@ from fekernel._checks import (
     positive,
     shape_of,
 )
+from fekernel._base._types import Array, Ends
 from fekernel.core import material as core
 from fekernel.core.materials import hysteretic, imk, multilinear, peak_oriented
 from fekernel.errors import ModelError

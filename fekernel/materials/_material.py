@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Checked, instance, non_negative, numbers, optional
+from fekernel._base._checks import Checked, instance, non_negative, numbers, optional
+from fekernel._base._types import Array
 from fekernel.core import material as core
 from fekernel.core.materials import elastic
 from fekernel.core.materials.path_independent import PathIndependent

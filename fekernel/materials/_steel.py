@@ -1,7 +1,7 @@
 import math
 from dataclasses import KW_ONLY, dataclass
 
-from fekernel._checks import at_least, between, flag, non_negative, number, optional, positive
+from fekernel._base._checks import at_least, between, flag, non_negative, number, optional, positive
 from fekernel.core import material as core
 from fekernel.core.materials import bilinear, elastic_plastic, menegotto_pinto, trilinear
 from fekernel.materials._material import Material, without_memory

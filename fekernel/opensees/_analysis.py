@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import fekernel as fk
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.opensees._arguments import Arguments, OpenSeesError, UnsupportedCommand, find, warn
 from fekernel.opensees._loads import Pattern
 from fekernel.opensees._strategy import Strategy

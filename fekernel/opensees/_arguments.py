@@ -10,8 +10,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from fekernel import _warnings
-from fekernel._checks import LARGEST, Array, number
+from fekernel._base import _warnings
+from fekernel._base._checks import LARGEST, number
+from fekernel._base._types import Array
 from fekernel.core.words import are_scalars, as_array, pop_floats
 from fekernel.errors import ModelError
 

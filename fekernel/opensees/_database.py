@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import fekernel as fk
-from fekernel._archive import reading, write
+from fekernel._base._archive import reading, write
 from fekernel.opensees._arguments import Arguments, OpenSeesError
 from fekernel.opensees._dynamics import Dynamics
 

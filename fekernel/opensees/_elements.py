@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import fekernel as fk
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.materials import Material
 from fekernel.opensees._arguments import Arguments, OpenSeesError, find
 from fekernel.opensees._materials import side_by_side

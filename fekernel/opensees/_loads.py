@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import fekernel as fk
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.opensees._arguments import Arguments, OpenSeesError, find, warn
 from fekernel.opensees._series import SERIES, Series
 from fekernel.opensees._structure import Structure

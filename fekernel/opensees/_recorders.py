@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import fekernel as fk
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.opensees._arguments import Arguments, OpenSeesError, choose, find
 from fekernel.opensees._queries import Queries
 from fekernel.opensees._responses import Results

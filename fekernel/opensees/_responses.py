@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import fekernel as fk
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.opensees._arguments import Arguments, OpenSeesError
 from fekernel.opensees._elements import Part
 

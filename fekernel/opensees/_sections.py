@@ -9,7 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from fekernel import materials, sections
-from fekernel._checks import Array, integer
+from fekernel._base._checks import integer
+from fekernel._base._types import Array
 from fekernel.materials import Material
 from fekernel.opensees._arguments import Arguments, OpenSeesError
 

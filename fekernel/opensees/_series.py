@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.opensees._arguments import Arguments, OpenSeesError
 
 EDGE = 1e-9  # of a step: how sharply a series drops to zero at its ends

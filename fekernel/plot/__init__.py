@@ -4,7 +4,7 @@ Each function draws on the axes `ax`, or on a new figure, and returns the axes. 
 with `projection="3d"`. A model on a line is drawn upright with its motion sideways, as a shear building is.
 """
 
-from fekernel._checks import optional_module
+from fekernel._base._checks import optional_module
 
 optional_module("matplotlib", "fekernel.plot", "plot")
 

@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 import fekernel as fk
-from fekernel._checks import integer
+from fekernel._base._checks import integer
 
 INK, FAINT, BLUE, RED = "0.15", "0.7", "tab:blue", "tab:red"
 

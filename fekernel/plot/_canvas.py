@@ -14,7 +14,7 @@ from mpl_toolkits.mplot3d.art3d import Line3DCollection, Poly3DCollection
 from numpy.typing import ArrayLike
 
 import fekernel as fk
-from fekernel._checks import Array, Name
+from fekernel._base._types import Array, Name
 from fekernel.plot._axes import FAINT, axes
 
 X, Y, Z = np.eye(3)

@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 import fekernel as fk
-from fekernel._checks import Array, Name, flag, instance, integer, look_up, name, one_of, optional
+from fekernel._base._checks import flag, instance, integer, look_up, name, one_of, optional
+from fekernel._base._types import Array, Name
 from fekernel.plot._axes import INK, axes, plain
 
 BEAM = ("N", "Mi", "Mj")

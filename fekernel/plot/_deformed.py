@@ -11,7 +11,8 @@ from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
 
 import fekernel as fk
-from fekernel._checks import Array, Name, integer, optional, positive
+from fekernel._base._checks import integer, optional, positive
+from fekernel._base._types import Array, Name
 from fekernel.plot._axes import BLUE, RED, figures, instant
 from fekernel.plot._canvas import Canvas
 from fekernel.plot._supports import draw_supports, released_ends

@@ -10,7 +10,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 import fekernel as fk
-from fekernel._checks import Array, Name, flag, look_up, one_of, optional, positive
+from fekernel._base._checks import flag, look_up, one_of, optional, positive
+from fekernel._base._types import Array, Name
 from fekernel.plot._axes import BLUE, INK, RED, figures, instant, only_row
 from fekernel.plot._canvas import Canvas
 from fekernel.plot._model import FEW

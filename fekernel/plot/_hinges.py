@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 import fekernel as fk
-from fekernel._checks import Array, Name, instance
+from fekernel._base._checks import instance
+from fekernel._base._types import Array, Name
 from fekernel.plot._axes import INK, RED
 from fekernel.plot._canvas import Canvas
 from fekernel.plot._deformed import SHOWN

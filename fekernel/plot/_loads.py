@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import fekernel as fk
-from fekernel._checks import Array, Name, look_up, name
+from fekernel._base._checks import look_up, name
+from fekernel._base._types import Array, Name
 from fekernel.plot._axes import INK, RED, figures
 from fekernel.plot._canvas import Canvas
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 import fekernel as fk
-from fekernel._checks import flag, instance, optional
+from fekernel._base._checks import flag, instance, optional
 from fekernel.plot._axes import BLUE, INK, plain
 from fekernel.plot._canvas import Canvas
 from fekernel.plot._loads import Arrows

@@ -12,7 +12,7 @@ from matplotlib.patheffects import withStroke
 from numpy.typing import ArrayLike
 
 import fekernel as fk
-from fekernel._checks import instance, numbers
+from fekernel._base._checks import instance, numbers
 from fekernel.plot._axes import axes
 
 ROUND = np.exp(2j * np.pi * np.arange(24) / 24)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import fekernel as fk
-from fekernel._checks import Array, Name
+from fekernel._base._types import Array, Name
 from fekernel.plot._axes import INK
 from fekernel.plot._canvas import Canvas
 

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.errors import RecordError
 from fekernel.records._table import NumberTable, read_table
 from fekernel.records._text import MAX_LINE, NUMBER, Reading, to_number, units_in

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.errors import RecordError
 from fekernel.records._record import unit_named
 from fekernel.records._text import MAX_LINE, NUMBER, Reading, in_range, split_touching, to_number, units_in

@@ -2,7 +2,7 @@ import math
 from os import PathLike
 from pathlib import Path
 
-from fekernel._checks import integer, optional, positive
+from fekernel._base._checks import integer, optional, positive
 from fekernel.errors import ModelError, RecordError
 from fekernel.records._columns import read_columns
 from fekernel.records._formats import read_csmip, read_esm, read_knet, read_peer, read_smc

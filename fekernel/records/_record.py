@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, numbers, positive
-from fekernel._tables import Columns, Tabular
+from fekernel._base._checks import numbers, positive
+from fekernel._base._tables import Columns, Tabular
+from fekernel._base._types import Array
 from fekernel.errors import ModelError, RecordError
 
 GRAVITY = 9.80665

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.errors import RecordError
 from fekernel.records._text import in_range, split_touching, to_number
 

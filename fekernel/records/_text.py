@@ -6,7 +6,8 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
-from fekernel._checks import LARGEST, Array
+from fekernel._base._checks import LARGEST
+from fekernel._base._types import Array
 from fekernel.errors import RecordError
 from fekernel.records._record import PER_SECOND_SQUARED, unit_named
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from fekernel._checks import between, instance, look_up
+from fekernel._base._checks import between, instance, look_up
 from fekernel.errors import ModelError
 from fekernel.materials import Material
 from fekernel.sections._fibre import Fibre

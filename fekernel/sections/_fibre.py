@@ -8,8 +8,9 @@ from typing import Any, NamedTuple, Self, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Indices, instance, number, numbers, optional, positive
-from fekernel._limits import refuse_beyond_memory
+from fekernel._base._checks import instance, number, numbers, optional, positive
+from fekernel._base._memory import refuse_beyond_memory
+from fekernel._base._types import Array, Indices
 from fekernel.core import section as core
 from fekernel.core.section import Resultant
 from fekernel.core.sections.fibre import FibreSection

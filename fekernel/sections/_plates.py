@@ -8,7 +8,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, instance, integer, numbers, one_of, optional, positive, shape_of
+from fekernel._base._checks import instance, integer, numbers, one_of, optional, positive, shape_of
+from fekernel._base._types import Array
 from fekernel.core import section as core
 from fekernel.core.section import Resultant
 from fekernel.core.sections.yielding_torsion import YieldingTorsion

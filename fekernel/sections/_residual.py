@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fekernel._checks import Array, Mask, between, instance, optional, positive
+from fekernel._base._checks import between, instance, optional, positive
+from fekernel._base._types import Array, Mask
 from fekernel.core.section import Resultant
 from fekernel.errors import ModelError
 from fekernel.sections._plates import Plates

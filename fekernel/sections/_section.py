@@ -5,7 +5,8 @@ from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
-from fekernel._checks import Array, Checked, instance, non_negative, number, numbers, optional, positive
+from fekernel._base._checks import Checked, instance, non_negative, number, numbers, optional, positive
+from fekernel._base._types import Array
 from fekernel.core import section as core
 from fekernel.core.section import Resultant
 from fekernel.core.sections.aggregated import AggregatedSection

@@ -7,8 +7,8 @@ modulus G, a section has the torsional rigidity of its uncracked outline, which 
 
 import numpy as np
 
-from fekernel._checks import integer, one_of, positive
-from fekernel._quadrature import RULES, quadrature
+from fekernel._base._checks import integer, one_of, positive
+from fekernel._base._quadrature import RULES, quadrature
 from fekernel.errors import ModelError
 from fekernel.materials import Material
 from fekernel.sections._fibre import CORNERS, Fibre

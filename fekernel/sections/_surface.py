@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Indices, instance, integer, numbers, shape_of
+from fekernel._base._checks import instance, integer, numbers, shape_of
+from fekernel._base._types import Array, Indices
 from fekernel.errors import ModelError
 from fekernel.sections._fibre import Fibre
 

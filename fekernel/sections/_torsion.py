@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from fekernel._checks import between, numbers, positive, shape_of
+from fekernel._base._checks import between, numbers, positive, shape_of
 from fekernel.core.sections.yielding_torsion import layered_modulus
 from fekernel.errors import ModelError
 

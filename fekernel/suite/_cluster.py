@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
 
-from fekernel._checks import instance, integer, optional, optional_module
+from fekernel._base._checks import instance, integer, optional, optional_module
 from fekernel.errors import ModelError
 
 

@@ -13,11 +13,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import fekernel as fk
-from fekernel._checks import Array, between, flag, instance, integer, number, numbers, one_of, optional, positive
-from fekernel._paths import FilePath
-from fekernel._progress import progress_bar
-from fekernel._tables import Columns, Tabular, from_rows
-from fekernel._warnings import collected, warn
+from fekernel._base._checks import between, flag, instance, integer, number, numbers, one_of, optional, positive
+from fekernel._base._paths import FilePath
+from fekernel._base._progress import progress_bar
+from fekernel._base._tables import Columns, Tabular, from_rows
+from fekernel._base._types import Array
+from fekernel._base._warnings import collected, warn
 from fekernel.suite._pool import Failed, Pool
 from fekernel.suite._runs import RUN_OPTIONS, a_function, by_name
 

@@ -12,9 +12,9 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 import fekernel as fk
-from fekernel._checks import instance, optional
-from fekernel._paths import FilePath
-from fekernel._warnings import collected
+from fekernel._base._checks import instance, optional
+from fekernel._base._paths import FilePath
+from fekernel._base._warnings import collected
 from fekernel.suite._store import Done, Store, fingerprint
 
 

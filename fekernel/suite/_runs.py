@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import fekernel as fk
-from fekernel._checks import flag, instance, numbers, one_of, optional
-from fekernel._paths import FilePath
-from fekernel._progress import progress_bar
-from fekernel._tables import Columns, Sheet, Tabular, from_rows
+from fekernel._base._checks import flag, instance, numbers, one_of, optional
+from fekernel._base._paths import FilePath
+from fekernel._base._progress import progress_bar
+from fekernel._base._tables import Columns, Sheet, Tabular, from_rows
 from fekernel.suite._pool import Pool
 from fekernel.suite._store import Done
 

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import fekernel as fk
-from fekernel._archive import reading, write
-from fekernel._paths import FilePath
+from fekernel._base._archive import reading, write
+from fekernel._base._paths import FilePath
 
 UNFIT = "to be kept in a folder, a result must be a Post, numbers, or a dict of numbers"
 

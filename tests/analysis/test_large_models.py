@@ -10,6 +10,7 @@ from scipy.sparse.linalg import spsolve
 
 import fekernel as fk
 from fekernel._system import _numbering
+from fekernel._system._mass import mass_matrix
 
 ELASTIC = fk.elements.ElasticBeam(29000, 20, 800, Iy=500, G=11000, J=50)
 FIBRES = fk.elements.ForceBeam(fk.sections.wide_flange(STEEL, d=14, bf=14, tf=0.7, tw=0.4, across=8, G=11000))
@@ -43,9 +44,9 @@ def each_solver(request, monkeypatch):
 def test_it_solves_as_superlu_does(exact, options):
     state, loading = building(ELASTIC, 4, 3, **options)
     fk.static(state, loading)
-    system, K = state._system(), state.stiffness(exact=exact)
+    system, K = state._solution.system(), state.stiffness(exact=exact)
     assert (abs(K - K.T).max() > 1e-3) == exact
-    state._equilibrium().factor_exact() if exact else system.unstable_modes(state._history.committed)
+    state._solution.equilibrium().factor_exact() if exact else system.unstable_modes(state._solution.history.committed)
     forces = np.random.default_rng(1).standard_normal(K.shape[0])
     everywhere = np.zeros(state._layout.n_dofs)
     everywhere[system.leaders] = forces
@@ -56,9 +57,9 @@ def test_it_solves_as_superlu_does(exact, options):
 @pytest.mark.usefixtures("each_solver")
 def test_it_counts_negative_eigenvalues():
     state, _ = building(ELASTIC, 3, 2)
-    system, layout = state._system(), state._layout
+    system, layout = state._solution.system(), state._layout
     for shift in 1e3, 1e4, 1e5:
-        K = layout.initial_stiffness - shift * layout.mass
+        K = layout.initial_stiffness - shift * mass_matrix(layout)
         assert system.equations.factor(K) == (np.linalg.eigvalsh(system.reduce(K).toarray()) < 0).sum() > 0
 
 
@@ -71,7 +72,7 @@ def test_a_skyline_of_any_size_and_outline_solves_an_indefinite_matrix(n):
             model.add_element(f"{other}-{node}", fk.elements.Spring(ux=fk.materials.Elastic(1)), other, node)
     model.fix(0)
     state = fk.State(model)
-    system, K, forces = state._system(), state._layout.initial_stiffness.copy(), random.standard_normal(n + 1)
+    system, K, forces = state._solution.system(), state._layout.initial_stiffness.copy(), random.standard_normal(n + 1)
     K[state._layout.diagonal] += random.uniform(-8, 2, n + 1)
     dense = system.reduce(K).toarray()
     assert system.equations.factor(K) == (np.linalg.eigvalsh(dense) < 0).sum()
@@ -80,7 +81,7 @@ def test_a_skyline_of_any_size_and_outline_solves_an_indefinite_matrix(n):
 
 def test_a_factor_that_is_kept_gives_newtons_answer_and_buckling_is_still_reported():
     state, loading = building(ELASTIC, 6, 8)
-    assert state._system().equations.dearness > 3
+    assert state._solution.system().equations.dearness > 3
     kept, renewed = (fk.static(state.copy(), loading, fk.SolStrat(tangent=each)) for each in ("auto", "exact"))
     assert kept.error.max() <= 1e-8
     assert_allclose(kept.displacement("8.6.6", "ux"), renewed.displacement("8.6.6", "ux"), rtol=1e-6)
@@ -100,7 +101,7 @@ def test_threads_change_no_bit():
         with fk.threads(n):
             fk.static(state, loading.uniform("1.1.1 x", wy=-0.1), fk.SolStrat(fk.LoadControl(1)))
             tables.append(fk.transient(state, quake, output=fk.Output(fibres=["1.0.0 z"]))._table)
-    assert state._history.size > 80_000  # enough for two
+    assert state._solution.history.size > 80_000  # enough for two
     assert_array_equal(*tables)
 
 

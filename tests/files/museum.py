@@ -10,7 +10,7 @@ from pathlib import Path
 from core import catalogue
 
 import fekernel as fk
-from fekernel._archive import FORMAT
+from fekernel._base._archive import FORMAT
 
 STEPS = fk.SolStrat(fk.LoadControl(0.5))
 

@@ -17,7 +17,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import fekernel as fk
 from benchmarks.random_frames import Frame
-from fekernel import _archive, _limits
+from fekernel._base import _archive, _memory
 from fekernel._stepping._checkpoint import Keeper
 from fekernel.opensees import OpenSees
 
@@ -27,7 +27,7 @@ QUAKE = fk.Loading().ground_motion(fk.Record(2 * np.sin(np.arange(130) / 5), 0.0
 
 
 def assert_same_bits(first, second):
-    assert_array_equal(first._history.committed, second._history.committed)
+    assert_array_equal(first._solution.history.committed, second._solution.history.committed)
 
 
 def assert_same_columns(first, second, **tolerances):
@@ -311,6 +311,6 @@ def test_names_stay_text(tmp_path):
     ],
 )
 def test_what_would_not_fit_is_refused_at_once(make, message, monkeypatch):
-    monkeypatch.setattr(_limits, "allowance", lambda: 1e7)
+    monkeypatch.setattr(_memory, "allowance", lambda: 1e7)
     with pytest.raises(fk.ModelError, match=message):
         make()

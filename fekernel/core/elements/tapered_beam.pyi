@@ -1,4 +1,4 @@
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.elements.elastic_beam import ElasticBeam, Stability
 
 class TaperedBeam(ElasticBeam):

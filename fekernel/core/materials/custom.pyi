@@ -1,6 +1,6 @@
 from collections.abc import Callable
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.material import Material
 
 class Custom(Material):

@@ -2,7 +2,7 @@ from collections.abc import Sequence
 
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.material import Material
 from fekernel.core.section import Resultant
 from fekernel.core.sections.fibre import FibreSection

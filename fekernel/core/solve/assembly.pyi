@@ -3,7 +3,7 @@ from enum import IntEnum
 
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Indices
+from fekernel._base._types import Array, Indices
 from fekernel.core.owner import Owner
 from fekernel.core.solve.loads import Loads
 from fekernel.core.solve.member_type import MemberType

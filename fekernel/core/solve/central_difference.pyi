@@ -1,4 +1,4 @@
-from fekernel._checks import Array, Indices
+from fekernel._base._types import Array, Indices
 from fekernel.core.solve.assembly import Assembly
 from fekernel.core.solve.damping import Damping
 from fekernel.core.solve.equations import Equations

@@ -1,6 +1,6 @@
 from enum import IntEnum
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.owner import Owner
 
 class Effort(IntEnum):

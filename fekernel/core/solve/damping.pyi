@@ -1,4 +1,4 @@
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.owner import Owner
 from fekernel.core.solve.assembly import Assembly
 

@@ -1,4 +1,4 @@
-from fekernel._checks import Array, Indices
+from fekernel._base._types import Array, Indices
 from fekernel.core.owner import Owner
 from fekernel.core.solve.assembly import Assembly
 

@@ -1,6 +1,6 @@
 from typing import TypedDict
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.owner import Owner
 from fekernel.core.solve.equations import Equations
 from fekernel.core.solve.history import History

@@ -2,7 +2,7 @@ from collections.abc import Sequence
 
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.core.owner import Owner
 
 class Loads(Owner):

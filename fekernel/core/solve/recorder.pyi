@@ -1,6 +1,6 @@
 from numpy.typing import ArrayLike
 
-from fekernel._checks import Array, Indices
+from fekernel._base._types import Array, Indices
 from fekernel.core.owner import Owner
 from fekernel.core.solve.history import History
 

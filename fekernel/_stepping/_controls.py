@@ -11,10 +11,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Checked, Name
-from fekernel._dofs import DOFS
+from fekernel._base import _checks as check
+from fekernel._base._checks import Checked
+from fekernel._base._dofs import DOFS
+from fekernel._base._types import Array, Name
 from fekernel._system._layout import Layout
+from fekernel._system._path import OpenPath
 from fekernel._system._system import System
 from fekernel.core.solve import control as core
 from fekernel.core.solve import path_control
@@ -24,16 +26,6 @@ from fekernel.errors import ModelError
 
 MAX_STEPS = 50_000_000
 SLIVER = 1e-9  # of a step; what round-off leaves over is not a step of its own
-
-
-@dataclass
-class Path:
-    """What a path that is driven by hand remembers."""
-
-    converged: bool = False
-    stops: tuple[float, ...] = ()
-    leg: int = 0
-    direction: float = 1.0
 
 
 def equal_steps(item: str, stops: Sequence[float], step: float) -> Array:
@@ -60,7 +52,7 @@ class Control(Checked, ABC):
     def _targets(self, start: float) -> Array: ...
 
     @abstractmethod
-    def _next_target(self, position: float, path: Path) -> float:
+    def _next_target(self, position: float, path: OpenPath) -> float:
         """By hand, the steps go on past the end."""
 
     def _until(self, layout: Layout) -> tuple[int, float] | None:
@@ -87,7 +79,7 @@ class _Prescribed(Control):
     def _targets(self, start: float) -> Array:
         return equal_steps(type(self).__name__, (start, *self._stops), abs(self.step))
 
-    def _next_target(self, position: float, path: Path) -> float:
+    def _next_target(self, position: float, path: OpenPath) -> float:
         step = abs(self.step)
         if path.stops != self._stops:
             path.stops, path.leg, path.direction = self._stops, 0, math.copysign(1, self.step)
@@ -188,7 +180,7 @@ class _Following(Control):
     def _targets(self, start: float) -> Array:
         return np.arange(1.0, (self.steps or 2000) + 1)
 
-    def _next_target(self, position: float, path: Path) -> float:
+    def _next_target(self, position: float, path: OpenPath) -> float:
         return position + 1
 
     def _until(self, layout: Layout) -> tuple[int, float] | None:

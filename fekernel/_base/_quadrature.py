@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fekernel._checks import Array, between, integer, one_of
+from fekernel._base._checks import between, integer, one_of
+from fekernel._base._types import Array
 from fekernel.errors import ModelError
 
 RULES = ("lobatto", "legendre", "radau", "midpoint", "trapezoid", "simpson")

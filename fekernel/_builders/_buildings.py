@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Name
+from fekernel._base import _checks as check
+from fekernel._base._types import Array, Name
 from fekernel.elements import Element, Spring
 from fekernel.errors import ModelError
 from fekernel.materials import Material, Multilinear

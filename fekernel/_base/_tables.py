@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from fekernel._checks import optional_module
-from fekernel._paths import FilePath, replacing
+from fekernel._base._checks import optional_module
+from fekernel._base._paths import FilePath, replacing
 
 SHOWN = 12  # rows of a table that are printed
 Columns = dict[str, NDArray[Any]]

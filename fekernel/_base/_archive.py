@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from fekernel._limits import refuse_beyond_memory
-from fekernel._paths import FilePath, a_path, replacing
+from fekernel._base._memory import refuse_beyond_memory
+from fekernel._base._paths import FilePath, a_path, replacing
 from fekernel.errors import ModelError
 
 FORMAT = 1

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Name
+from fekernel._base import _checks as check
+from fekernel._base._types import Array, Name
 from fekernel._members._member import relocated
 from fekernel.analysis._shapes import Shapes, upright
 from fekernel.errors import ModelError

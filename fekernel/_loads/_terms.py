@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from fekernel import _checks as check
-from fekernel._checks import Array, Name
-from fekernel._dofs import DOFS, FORCES
+from fekernel._base import _checks as check
+from fekernel._base._dofs import DOFS, FORCES
+from fekernel._base._types import Array, Name
 from fekernel.errors import ModelError
 from fekernel.records import Record
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
-from fekernel._checks import Checked
+from fekernel._base._checks import Checked
 from fekernel.core import geometry as core
 
 

@@ -5,19 +5,14 @@ from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
 from importlib import import_module
 from numbers import Integral, Real
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
+from fekernel._base._types import Array, Ends, Name
 from fekernel.errors import ModelError
 
 T = TypeVar("T")
-Name = str | int
-Array = NDArray[np.float64]
-Indices = NDArray[np.intp]
-Mask = NDArray[np.bool_]
-Ends: TypeAlias = T | tuple[T, T]
 Rule = Callable[[str, Any], Any]
 
 # Products of three such numbers neither overflow nor vanish, and no system of units comes near them.

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fekernel._checks import Array
+from fekernel._base._types import Array
 from fekernel.errors import ModelError
 
 

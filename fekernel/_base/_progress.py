@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from fekernel._warnings import is_in_suite
+from fekernel._base._warnings import is_in_suite
 
 
 def _is_watched() -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from fekernel._checks import number, one_of
+from fekernel._base._checks import number, one_of
 
 DOFS = ("ux", "uy", "uz", "rx", "ry", "rz", "warp")
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz", "bimoment")

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from fekernel._checks import integer
+from fekernel._base._checks import integer
 from fekernel.core.solve.threads import limit
 
 if hasattr(os, "register_at_fork"):

@@ -1,0 +1,1 @@
+"""Functions that build a whole model, or an imperfect copy of one."""

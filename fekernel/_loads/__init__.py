@@ -1,0 +1,1 @@
+"""Loads as data: the terms of a loading, and the statics of loads along a member."""
