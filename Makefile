@@ -11,7 +11,7 @@ demo: .venv/has-demo build
 test: .venv/has-dev build
 	OPENBLAS_NUM_THREADS=1 OMP_WAIT_POLICY=passive $(BIN)/python -m pytest -q --numprocesses=auto --maxprocesses=4 --dist=loadgroup
 
-# Every element in every test of tests/traps, and ten times the examples in tests/properties.
+# Every case of tests/element_cases.py in every test that takes a sample, and ten times the random examples.
 test-all: .venv/has-dev build
 	FEKERNEL_ALL_CASES=1 FEKERNEL_EXAMPLES=10 $(BIN)/python -m pytest -q
 

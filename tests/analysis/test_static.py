@@ -71,37 +71,6 @@ def test_hinge_between_two_clamped_spans(left, right):
 
 
 @beams
-def test_rigid_offsets(beam):
-    state = solved(cantilever(beam, length=7, offsets=[(1, 0), (-2, 0)]), fk.Loading().nodal(1, fy=1))
-    assert state.displacement(1, "uy") == pytest.approx((6**3 - 2**3) / (3 * E * I))
-    assert_allclose(state.end_forces(1), [[0, -1, -6], [0, 1, 2]], atol=1e-12)
-    assert state.reaction(0, "rz") == pytest.approx(-7)
-
-
-@beams
-def test_p_delta_magnifies_the_sway(beam):
-    P = 0.6 * E * I / L**2
-    state = solved(cantilever(beam, geometry="pdelta"), fk.Loading().nodal(1, fx=-P, fy=1))
-    sway = L**3 / (3 * E * I) / (1 - 0.6 / 3)
-    assert state.displacement(1, "uy") == pytest.approx(sway)
-    assert_allclose(reactions(state, 0), [P, -1, -L - P * sway])
-
-
-@beams
-def test_an_end_moment_rolls_a_cantilever_through_three_turns(beam):
-    n, turns = 40, 3
-    loading = fk.Loading().nodal(n, mz=2 * np.pi * E * I / L)
-    post = fk.static(
-        fk.State(cantilever(beam, n=n, geometry="corotational")), loading, fk.SolStrat(fk.LoadControl(0.05, turns))
-    )
-    t = 2 * np.pi * post.load_factor[1:]
-    diameter = L / n / np.sin(t / (2 * n))  # of the circle on which the chords lie
-    assert_allclose(post.displacement(n, "rz")[1:], t)
-    assert_allclose(L + post.displacement(n, "ux")[1:], diameter * np.sin(t) / 2, atol=1e-6)
-    assert_allclose(post.displacement(n, "uy")[1:], diameter * (1 - np.cos(t)) / 2, atol=1e-6)
-
-
-@beams
 @pytest.mark.parametrize("axes", ["local", "global"])
 def test_reactions_balance_member_loads_on_the_deformed_shape(beam, axes):
     n, w, loading = 8, -120.0, fk.Loading()
@@ -115,32 +84,6 @@ def test_reactions_balance_member_loads_on_the_deformed_shape(beam, axes):
     moment = middles[:, 0] @ forces[:, 1] - middles[:, 1] @ forces[:, 0]
     assert points[-1, 1] < -0.5 * L
     assert_allclose(reactions(state, 0), [*-forces.sum(axis=0), -moment], atol=1e-4)
-
-
-@pytest.mark.parametrize("ndm", [2, 3])
-def test_shallow_truss_snaps_through(ndm):
-    model = fk.Model(ndm)
-    model.add_node("pin", *[0, 0, 0][:ndm])
-    model.add_node("apex", *([8, 1] if ndm == 2 else [4.8, 1, 6.4]))
-    model.fix("pin")
-    model.fix("apex", *["ux", "uz"][: ndm - 1])
-    model.add_element("bar", fk.elements.Truss(fk.materials.Elastic(25000), 1), "pin", "apex", geometry="corotational")
-    post = fk.static(fk.State(model), fk.Loading().nodal("apex", fy=1), push("apex", "uy", 0.05, -2.5))
-    rise = 1 + post.displacement("apex", "uy")
-    assert_allclose(post.load_factor, 25000 * rise * (1 / np.hypot(8, 1) - 1 / np.hypot(8, rise)), atol=1e-6)
-
-
-def test_inclined_spring():
-    model = fk.Model()
-    model.add_node(0, 1, 1)
-    model.add_node(1, 1, 1)
-    model.fix(0)
-    model.add_element(
-        1, fk.elements.Spring(ux=fk.materials.Elastic(2), uy=fk.materials.Elastic(5)), 0, 1, x_axis=(4, 3)
-    )
-    state = solved(model, fk.Loading().nodal(1, fx=10))
-    assert_allclose(state.basic_forces(1), [8, -6])
-    assert_allclose(motion(state, 1), [0.8 * 4 + 0.6 * 1.2, 0.6 * 4 - 0.8 * 1.2, 0])
 
 
 @geometries
@@ -233,35 +176,6 @@ def test_results_do_not_depend_on_units_orientation_or_order():
     assert sway()[0] > 3 * 50 / 29000 * 156**2 / (3 * 12)  # three times the sway at first yield
     for options in ({"length": 0.0254, "force": 4448}, {"length": 2.5e7, "force": 1e-9}, {"angle": 2}, {"order": -1}):
         assert_allclose(sway(**options), sway(), rtol=1e-6)
-
-
-def test_fibres_are_reported_in_the_order_given():
-    soft, hard = fk.materials.Elastic(1), fk.materials.Elastic(2)
-    section = fk.sections.Fibre(
-        [hard, soft, hard, soft, hard], [1, -2, -1, 2, 1], [0.5, 1, 1, 1, 0.5], [1, 0, 0, 0, -1]
-    )
-    beam = fk.elements.ForceBeam([fk.sections.Elastic(1, 1, 1), section, section])
-    state = fk.State(cantilever(beam))
-    post = fk.static(state, fk.Loading().nodal(1, fx=6, fy=6), output=fk.Output(fibres=[1]))
-    assert_allclose(state.fibre_strains(1, 1), 1 - section.y, atol=1e-12)
-    assert_allclose(post.fibre_stresses(1, -1)[-1], [2, 1, 2, 1, 2])
-
-
-def test_output_narrows_and_widens():
-    output = fk.Output(nodes=["B"], members=[], sections=["left"])
-    post = fk.static(fk.State(portal()), fk.Loading().nodal("B", fx=1), output=output)
-    assert post.section_forces("left").shape == (11, 5, 2)
-    assert_allclose(post.reaction("A", "ux") + post.reaction("D", "ux"), -post.load_factor)
-    assert post.error.max() <= 1e-8
-    for question in (
-        lambda: post.displacement("C", "ux"),
-        lambda: post.basic_forces("roof"),
-        lambda: post.fibre_strains("left", 0),
-    ):
-        with pytest.raises(fk.ModelError, match="did not keep"):
-            question()
-    with pytest.raises(fk.ModelError, match=r"has no 'force'; it has .*basic_forces"):
-        post.member_history("roof", "force")
 
 
 def test_a_very_stiff_member_converges():

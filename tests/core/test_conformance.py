@@ -1,12 +1,13 @@
 """What every material, section, element and geometry must do."""
 
 import copy
+import dataclasses
 import pickle
 import warnings
 
+import catalogue
 import numpy as np
 import pytest
-from core import catalogue
 from numpy.testing import assert_allclose, assert_array_equal
 
 import fekernel as fk
@@ -54,10 +55,28 @@ def test_the_catalogue_is_complete():
         "torsional_rigidity",
         "yielded_plate_modulus",
     }
-    assert public - covered - helpers == {"Material", "Section", "Element", "Custom"}
+    expected = public - helpers - {"Material", "Section", "Element", "Custom"}
+    assert expected - {kind.__name__ for kind in catalogue.ENTRIES} == set(), "add an entry to tests/catalogue.py"
+    assert expected - covered == set(), "add a specimen to its entry in tests/catalogue.py"
     assert {kind for kind in subclasses(Geometry) if kind.__module__.startswith("fekernel.")} - {SpaceBifurcation} == {
         type(geometry) for geometry in catalogue.GEOMETRIES.values()
     }
+
+
+def test_each_specimen_has_its_own_name_and_is_in_the_entry_of_its_class():
+    for entries, table in [
+        (catalogue.MATERIAL_ENTRIES, catalogue.MATERIALS),
+        (catalogue.SECTION_ENTRIES, catalogue.SECTIONS),
+        (catalogue.ELEMENT_ENTRIES, catalogue.ELEMENTS),
+    ]:
+        assert [name for entry in entries for name in entry.specimens] == list(table)
+    assert [name for entry in catalogue.ELEMENT_ENTRIES for name in entry.specimens_3d] == list(
+        catalogue.SPACE_ELEMENTS
+    )
+    assert [name for entry in catalogue.ELEMENT_ENTRIES for name in entry.variants] == list(catalogue.VARIANTS)
+    for entry in catalogue.MATERIAL_ENTRIES + catalogue.ELEMENT_ENTRIES:
+        specimens = [*entry.specimens.values(), *getattr(entry, "specimens_3d", {}).values()]
+        assert {type(specimen) for specimen in specimens} == {entry.kind}
 
 
 @each(DEFINITIONS)
@@ -74,7 +93,10 @@ def test_geometry(subject):
 
 
 def goes_with(element, geometry):
-    if getattr(element, "strain", None) == "green" or isinstance(element, fk.elements.ElasticaBeam):
+    variants = catalogue.ENTRIES[type(element)].variants.values()
+    if not any(geometry in variant.geometries for variant in variants):
+        return False
+    if getattr(element, "strain", None) == "green":
         return geometry == "corotational"
     return geometry != "linear" or not getattr(element, "stability", None)
 
@@ -149,9 +171,29 @@ def test_load_forces_are_the_derivative_of_the_forces(subject):
     assert_allclose(element.load_forces(LENGTH, loads, pres, k), np.subtract(*changed) / 2e-6, rtol=1e-4, atol=1e-4)
 
 
-@each({name: element for name, element in ALL_ELEMENTS.items() if element._is_known})
-def test_a_built_in_element_has_a_history_or_a_constant_stiffness(subject):
-    """The solver does not watch those without one for a change."""
+# The solver does not watch a linear element for a change of its stiffness.
+LINEAR = {name: element for name, element in ALL_ELEMENTS.items() if element._is_linear}
+
+
+def test_first_order_elastic_beams_say_that_they_are_linear():
+    assert {"elastic beam", "tapered beam", "space elastic beam", "space tapered beam"} <= set(LINEAR)
+
+
+@each(LINEAR)
+def test_an_element_that_says_it_is_linear_has_a_constant_stiffness(subject):
     element = subject.formulate()
-    first, second = (element.evaluate(LENGTH, v)[1] for v in cycles(element.n_basic)[[5, 35]])
-    assert element.n_history or np.array_equal(first, second)
+    initial = element.evaluate(LENGTH, np.zeros(element.n_basic))[1]
+    history = None
+    for v in cycles(element.n_basic):
+        _, k, history, _ = element.evaluate(LENGTH, v, history)
+        assert_array_equal(k, initial)
+
+
+@each(LINEAR)
+def test_a_subclass_that_formulates_something_else_does_not_say_it_is_linear(subject):
+    class Yielding(type(subject)):
+        def formulate(self):
+            return ALL_ELEMENTS["space plastic beam" if self.in_space else "plastic beam"].formulate()
+
+    parameters = {field.name: getattr(subject, field.name) for field in dataclasses.fields(subject)}
+    assert not Yielding(**parameters)._for(3 if subject.in_space else 2)._is_linear

@@ -102,7 +102,7 @@ def test_a_space_truss_under_two_load_cases():
     }
 
 
-def portal(ndm=2, geometry="linear", kind="elastic"):
+def haunched_portal(ndm=2, geometry="linear", kind="elastic"):
     """With haunches, self-weight that follows the sizes, a rigid link and two load cases."""
 
     def beam(I):
@@ -154,7 +154,7 @@ def portal(ndm=2, geometry="linear", kind="elastic"):
 @pytest.mark.parametrize("geometry", ["linear", "pdelta", "corotational"])
 @pytest.mark.parametrize("ndm", [2, 3])
 def test_sensitivities_agree_with_finite_differences(ndm, geometry, kind):
-    problem, sizes = portal(ndm, geometry, kind), {"column": 3, "rafter": 4, "haunch": 6, "haunch length": 1.5}
+    problem, sizes = haunched_portal(ndm, geometry, kind), {"column": 3, "rafter": 4, "haunch": 6, "haunch length": 1.5}
 
     def values(name, factor):
         return np.array([demand.value for demand in problem.demands(sizes | {name: factor * sizes[name]})])
@@ -165,7 +165,7 @@ def test_sensitivities_agree_with_finite_differences(ndm, geometry, kind):
 
 @pytest.mark.parametrize("geometry", ["linear", "pdelta"])
 def test_a_haunched_portal_is_as_light_as_slsqp_makes_it(geometry):
-    problem = portal(geometry=geometry)
+    problem = haunched_portal(geometry=geometry)
     found = design.size(problem)
 
     def named(x):

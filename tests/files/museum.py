@@ -7,7 +7,7 @@ import warnings
 from contextlib import suppress
 from pathlib import Path
 
-from core import catalogue
+import catalogue
 
 import fekernel as fk
 from fekernel._base._archive import FORMAT

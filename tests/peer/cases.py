@@ -1,4 +1,4 @@
-"""The cases that both programs run. regenerate.py runs them in OpenSeesPy, and test_peer.py in fekernel."""
+"""The cases that regenerate.py runs in OpenSeesPy, and each test_against_peer.py in fekernel."""
 
 import numpy as np
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import openseespy.opensees as ops
-from peer import cases, script
+from peer import cases, collapse, script
 
 from benchmarks import random_frames
 
@@ -39,7 +39,7 @@ def analysis(kind, *integrator):
     ops.analysis(kind)
 
 
-def portal(element, rule, points, geometry, section):
+def portal_under_gravity(element, rule, points, geometry, section):
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     for node, point in cases.NODES.items():
@@ -73,7 +73,7 @@ def portal(element, rule, points, geometry, section):
 
 
 def cycles(frame):
-    portal(*frame)
+    portal_under_gravity(*frame)
     ops.pattern("Plain", 2, 1)
     ops.load(2, 1.0, 0.0, 0.0)
     rows = []
@@ -88,7 +88,7 @@ def cycles(frame):
 
 
 def quake(factors):
-    portal(*cases.FRAMES[2])
+    portal_under_gravity(*cases.FRAMES[2])
     ops.rayleigh(*map(float, factors))
     ops.timeSeries("Path", 2, "-dt", 0.01, "-values", *cases.GROUND.tolist())
     ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
@@ -150,6 +150,7 @@ def main():
     values |= {cases.key("random", seed): cases.digest(random_frames.run(ops, seed)) for seed in cases.SEEDS}
     values["bent"] = random_frames.bent(ops, 1, 32)["displacements"]
     values["script"] = script.responses(ops)
+    values["collapse"] = collapse.capacities(ops)
     rounded = np.vectorize(lambda value: float(f"{value:.11g}"))
     lines = [f'"OpenSees": "{ops.version()}"']
     lines += [f'"{name}": {json.dumps(rounded(rows).tolist())}' for name, rows in values.items()]
