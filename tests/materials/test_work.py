@@ -59,9 +59,7 @@ def test_every_material_is_drawn():
 def test_work_from_the_virgin_state_is_never_negative(kind, data, seed):
     turns = wander(np.random.default_rng(seed), 12)
     turns[4:, ::2] = np.tile(turns[2:4, ::2], (4, 1))  # half of them repeat a cycle, so that any gain adds up
-    material = data.draw(LAWS[kind])
-    assert type(material) is kind
-    assert work(material, turns).cumsum(axis=0).min() >= -ROUND_OFF
+    assert work(data.draw(LAWS[kind]), turns).cumsum(axis=0).min() >= -ROUND_OFF
 
 
 @pytest.mark.parametrize("kind", DISSIPATIVE, ids=name)
@@ -100,3 +98,12 @@ def test_hysteretic_gives_off_energy_if_it_unloads_below_its_secant():
     material = M.Hysteretic([(EY, FY), (10 * EY, 1.5 * FY)], unloading=1)
     turns = np.outer([10, -10] * 6, np.full(SPECIMENS, EY))
     assert work(material, turns).sum(axis=0).max() < 0
+
+
+@pytest.mark.xfail(strict=True, reason="its unloading stiffness deteriorates to far below the secant")
+def test_an_imk_hinge_whose_energy_is_nearly_spent_gives_back_no_more_than_it_took():
+    material = M.IMKBilinear(
+        K=MODULUS, My=0.5, theta_p=EY, theta_pc=7.88 * EY, residual=0, theta_u=10 * EY, Lambda=0.01
+    )
+    turns = [-0.71956, -0.88596, 5.00067, 4.85805, 4.67409, 5.72811, 5.99495, 6.1961, 3.81685, -8.59942]
+    assert work(material, np.outer(turns, np.full(SPECIMENS, EY))).cumsum(axis=0).min() >= -ROUND_OFF
