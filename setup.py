@@ -2,6 +2,7 @@
 
 import filecmp
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -45,6 +46,58 @@ def publish_interfaces():
             shutil.copy(SOURCE / name, TARGET / name)
 
 
+def write_if_changed(path, text):
+    if not path.exists() or path.read_text() != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+
+
+def modules():
+    """The source files of each module, by its path in the package. A folder within materials/ is one module."""
+    found = {}
+    for path in sorted(SOURCE.rglob("*.pyx")):
+        name = path.parent if path.parent.parent == SOURCE / "materials" else path.with_suffix("")
+        found.setdefault(name.relative_to(SOURCE), []).append(path)
+    return found
+
+
+def main_source(name, files):
+    """Each module costs a fixed time to compile, so the laws of a folder are included in one."""
+    if not (SOURCE / name).is_dir():
+        return files[0]
+    group = Path("build/groups", name).with_suffix(".pyx")
+    write_if_changed(group, "".join(f'include "{file.as_posix()}"\n' for file in files))
+    return group
+
+
+PYTHON_TYPES = {"double": "float", "bint": "bool", "int": "int", "Py_ssize_t": "int", "Material": "Material"}
+
+
+def stub_of_laws(files):
+    """Python sees nothing of a law but its constructor, so the stub follows from its __cinit__."""
+    lines = ["# Written by setup.py.", "from fekernel.core.material import Material"]
+    for file in files:
+        for name, body in re.findall(r"^cdef class (\w+)\(\w+\):((?:\n(?: .*)?)*)", file.read_text(), re.MULTILINE):
+            parameters = ["self"]
+            if signature := re.search(r"def __cinit__\(\s*self,?(.*?)\):", body, re.DOTALL):
+                for parameter in filter(str.strip, signature[1].replace(" not None", "").split(",")):
+                    declaration, _, default = parameter.partition("=")
+                    *c_type, argument = declaration.split()
+                    annotated = f"{argument}: {PYTHON_TYPES.get(' '.join(c_type), 'object')}"
+                    parameters.append(f"{annotated} = ..." if default else annotated)
+            lines += ["", f"class {name}(Material):", f"    def __init__({', '.join(parameters)}) -> None: ..."]
+    return "\n".join(lines) + "\n"
+
+
+def publish_stubs_of_laws():
+    laws = {name: files for name, files in modules().items() if name.parts[0] == "materials"}
+    stubs = {(TARGET / name).with_suffix(".pyi"): stub_of_laws(files) for name, files in laws.items()}
+    for stale in set(TARGET.glob("materials/*.pyi")) - set(stubs):
+        stale.unlink()
+    for path, text in stubs.items():
+        write_if_changed(path, text)
+
+
 THREADED = {"fekernel.core.solve.assembly", "fekernel.core.solve.threads"}
 
 
@@ -67,7 +120,7 @@ class BuildKernel(build_ext):
     def build_extensions(self):
         self.parallel = self.parallel or JOBS
         if self.compiler.compiler_type != "msvc":
-            openmp = ["-fopenmp"] * self.finds_openmp()
+            openmp = ["-fopenmp"] if self.finds_openmp() else []
             for extension in self.extensions:
                 if extension.name in THREADED:
                     extension.extra_compile_args += openmp
@@ -77,16 +130,17 @@ class BuildKernel(build_ext):
 
 
 publish_interfaces()
+publish_stubs_of_laws()
 extensions = [
     Extension(
-        ".".join((*TARGET.parts, *path.relative_to(SOURCE).with_suffix("").parts)),
-        [str(path)],
+        ".".join((*TARGET.parts, *name.parts)),
+        [str(main_source(name, files))],
         include_dirs=[str(SOURCE / "include")],
         depends=sorted(
-            str(header) for header in SOURCE.glob("include/*.h" if path.stem == "capi" else "include/*_*.h")
+            str(header) for header in SOURCE.glob("include/*.h" if name.stem == "capi" else "include/*_*.h")
         ),
     )
-    for path in sorted(SOURCE.rglob("*.pyx"))
+    for name, files in modules().items()
 ]
 setup(
     cmdclass={"build_ext": BuildKernel},

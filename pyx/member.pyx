@@ -133,18 +133,6 @@ cdef Member member_from(object owner, object place, object loads) except *:
     return member
 
 
-def sideways(loads):
-    """The rows of SpanLoad as bending about y sees them."""
-    cdef Owner owner = Owner()
-    cdef Member member = member_from(owner, 1, loads)
-    rows = np.empty((member.n_loads, SPAN_LOAD_SIZE))
-    cdef SpanLoad* turned = <SpanLoad*>data(rows, -1)
-    member.view = SIDEWAYS
-    for i in range(member.n_loads):
-        turned[i] = load_on(&member, i)
-    return rows
-
-
 def simple_span(double length, loads, positions):
     """A row of section forces for each fraction of the length, with no basic forces."""
     cdef Owner owner = Owner()

@@ -12,6 +12,7 @@ class Status(IntEnum):
 
 class Formulation(Owner):
     n_history: int
+    calls_python: bool
     n_work: int
     symmetric: bool
     rate_dependent: bool

@@ -17,6 +17,7 @@ class Tangent(IntEnum):
 class Assembly(Owner):
     def __init__(self, types: Sequence[MemberType], places: ArrayLike, dofs: Indices, scales: Array) -> None: ...
     n_dofs: int
+    n_threads: int
     n_members: int
     n_entries: int
     n_history: int
