@@ -22,6 +22,11 @@ def module_of(row):
     return "fekernel" if row[1] == "fekernel" else f"fekernel.{row[1]}"
 
 
+def names_in(row):
+    """The rows of materials and elements list none, so that a new one needs no line there."""
+    return re.findall(r"`(\w+)`", row[3]) or getattr(fekernel, row[1]).__all__
+
+
 def write_page(title, module, names):
     lines = [title, "=" * len(title), "", f".. currentmodule:: {module.__name__}", ""]
     if module is fekernel.plot:
@@ -41,7 +46,7 @@ def write_reference():
         stale.unlink()
     for row in ROW.finditer((DOCS / "reference.md").read_text(encoding="utf-8")):
         title = module_of(row) + (f": {row[2]}" if row[2] else "")
-        yield write_page(title, getattr(fekernel, row[1], fekernel), re.findall(r"`(\w+)`", row[3]))
+        yield write_page(title, getattr(fekernel, row[1], fekernel), names_in(row))
     yield write_page("fekernel.opensees", fekernel.opensees, fekernel.opensees.__all__)
 
 
@@ -50,7 +55,7 @@ PAGES = list(write_reference())
 
 def link_names(app, page, source):
     def linked(row):
-        return row[0].replace(row[3], re.sub(r"`(\w+)`", rf"{{py:obj}}`~{module_of(row)}.\1`", row[3]))
+        return row[0].replace(row[3], ", ".join(f"{{py:obj}}`~{module_of(row)}.{name}`" for name in names_in(row)))
 
     if page == "reference":
         source[0] = ROW.sub(linked, source[0]) + "\n```{toctree}\n:maxdepth: 1\n\n" + "\n".join(PAGES) + "\n```\n"

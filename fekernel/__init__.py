@@ -21,9 +21,8 @@ from fekernel._builders._buildings import Building, moment_frame, shear_building
 from fekernel._builders._imperfections import imperfect, leaning
 from fekernel._loads._terms import Load
 from fekernel._members._geometry import Geometry
-from fekernel._results._diagram import Diagram
+from fekernel._results._diagram import Diagram, SpaceDiagram
 from fekernel._results._output import Output
-from fekernel._results._space_diagram import SpaceDiagram
 from fekernel._stepping._checkpoint import Checkpoint
 from fekernel._stepping._controls import (
     ArcLength,

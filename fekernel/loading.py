@@ -11,13 +11,9 @@ from fekernel._base import _checks as check
 from fekernel._base._dofs import DOFS, FORCES, WARP, components
 from fekernel._base._tables import Printable, Sheet
 from fekernel._base._types import Name
+from fekernel._loads._span import AT_END, AT_START, COUPLE, CURVATURE, STRAIN
 from fekernel._loads._terms import (
-    AT_END,
-    AT_START,
-    COUPLE,
-    CURVATURE,
     DISTRIBUTED,
-    STRAIN,
     Entry,
     Force,
     GroundMotion,

@@ -15,7 +15,7 @@ from fekernel._base._tables import Columns, Sheet, Tabular
 from fekernel._base._types import Array, Indices
 from fekernel._files._contents import SavedPost, load_post, save
 from fekernel._results import _paraview
-from fekernel._results._results import Results
+from fekernel._results._results import Option, Results
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import Varying
 from fekernel.core.solve.history import Scalar
@@ -236,10 +236,11 @@ class Post(Results[Array]):
     def __repr__(self) -> str:
         return f"<Post: {len(self) - 1} steps, {self.iterations.sum()} iterations, {self.retries.sum()} retries>"
 
-    def _take(self, entries: Indices, what: str, option: str) -> Array:
+    def _take(self, entries: Indices, what: str, option: Option) -> Array:
         columns = np.searchsorted(self._entries, entries).clip(max=self._entries.size - 1)
         if not np.array_equal(self._entries[columns], entries):
-            raise ModelError(f"this run did not keep {what}; ask for it with output=fk.Output({option}=[...])")
+            keyword = option if isinstance(option, str) else option()
+            raise ModelError(f"this run did not keep {what}; ask for it with output=fk.Output({keyword}=[...])")
         return self._table[:, columns]
 
     def _value(self, values: Array) -> Array:

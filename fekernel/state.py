@@ -13,7 +13,7 @@ from fekernel._base._types import Array, Indices, Name
 from fekernel._files._contents import SavedState, load_state, save
 from fekernel._loads._terms import Entry
 from fekernel._results import _paraview
-from fekernel._results._results import Results
+from fekernel._results._results import Option, Results
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import Varying
 from fekernel._system._solution import Solution
@@ -189,7 +189,7 @@ class State(Results[float]):
     def _held(self) -> frozenset[int]:
         return self._solution.held
 
-    def _take(self, entries: Indices, what: str, option: str) -> Array:
+    def _take(self, entries: Indices, what: str, option: Option) -> Array:
         return self._solution.history.current[entries]
 
     def _scalar(self, entry: int) -> float:

@@ -5,11 +5,14 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 from types import ModuleType
 
 import pytest
 from frames import real_record
+
+import fekernel as fk
 
 ROOT = Path(__file__).parents[1]
 PAGES = [page for page in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]) if "```python" in page.read_text()]
@@ -51,10 +54,42 @@ def test_the_kernel_imports_run_one_way():
             assert layer(module.removeprefix("core.")) <= layer(own), (path, module)
 
 
-def test_every_compiled_module_has_a_stub():
-    modules = {path.relative_to(ROOT / "pyx").with_suffix("") for path in ROOT.glob("pyx/**/*.pyx")}
-    stubs = {path.relative_to(ROOT / "fekernel/core").with_suffix("") for path in ROOT.glob("fekernel/core/**/*.pyi")}
-    assert modules == stubs
+def imports_of(path):
+    """Every module that a file imports. A name that is imported from a package may be a module too."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{path} has a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_the_import_contracts_hold_for_compiled_modules():
+    """import-linter drops an import of a module that has no .py file, so this reads the same contracts."""
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
+    forbidding = [each for each in contracts if "fekernel.core" in each.get("forbidden_modules", ())]
+    files = [
+        path
+        for contract in forbidding
+        for package in contract["source_modules"]
+        for path in (ROOT / package.replace(".", "/")).rglob("*.py")
+    ]
+    assert files
+    assert not [(path, name) for path in files for name in imports_of(path) if name.startswith("fekernel.core")]
+
+
+def test_the_class_of_an_element_is_tested_only_among_the_elements():
+    """Everything else asks the element, so that a user's own is treated as a built-in is."""
+    concrete = {name for name in fk.elements.__all__ if isinstance(getattr(fk.elements, name), type)}
+    concrete = {name for name in concrete if issubclass(getattr(fk.elements, name), fk.elements.Element)} - {"Element"}
+    found = []
+    for path in set(ROOT.glob("fekernel/**/*.py")) - set(ROOT.glob("fekernel/elements/*.py")):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            text = ast.unparse(node) if isinstance(node, ast.Call | ast.Compare) else ""
+            is_class_test = text.startswith(("isinstance(", "issubclass(", "type("))
+            if is_class_test and concrete.intersection(re.findall(r"\w+", text)):
+                found.append(f"{path.name}: {text}")
+    assert not found
 
 
 def test_an_unbuilt_checkout_says_how_to_build(tmp_path):

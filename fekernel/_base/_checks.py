@@ -1,7 +1,8 @@
 """Checks on what users pass. Each takes the name of the item and its value, and returns the clean value."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
 from difflib import get_close_matches
 from importlib import import_module
 from numbers import Integral, Real
@@ -114,6 +115,16 @@ def for_each_end(rule: Callable[[str, Any], T]) -> Callable[[str, object], Ends[
     return check
 
 
+def pair(rule: Callable[[str, Any], T]) -> Callable[[str, object], tuple[T, T]]:
+    """As `for_each_end`, but one value becomes two."""
+
+    def check(item: str, value: object) -> tuple[T, T]:
+        checked = for_each_end(rule)(item, value)
+        return checked if isinstance(checked, tuple) else (checked, checked)
+
+    return check
+
+
 def at_ends(value: Ends[float | None], default: float) -> tuple[float, float]:
     i, j = value if isinstance(value, tuple) else (value, value)
     return default if i is None else i, default if j is None else j
@@ -173,6 +184,15 @@ def optional_module(module: str, item: str, extra: str) -> Any:
         return import_module(module)
     except ImportError as error:
         raise ImportError(f"{item} needs {module}, which comes with fekernel's extra `{extra}`") from error
+
+
+@contextmanager
+def about(item: str) -> Iterator[None]:
+    """Name the item in any ModelError of code that does not know it."""
+    try:
+        yield
+    except ModelError as error:
+        raise ModelError(f"{item}: {error}") from None
 
 
 class Checked:

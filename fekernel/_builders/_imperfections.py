@@ -55,18 +55,16 @@ def _displaced(model: Model, motions: dict[Name, Array]) -> Model:
     """Each node has a translation and a small rotation."""
     twin, ndm = model.copy(), model.ndm
     shifts = {node: motion[:ndm] for node, motion in motions.items()}
-    springs = [member.nodes for member in model.members.values() if member.element.family == "spring" and ndm > 1]
+    springs = [member.nodes for member in model.members.values() if not member.element._topology.has_length and ndm > 1]
     while apart := [(i, j) for i, j in springs if shifts[i] is not shifts[j]]:  # a spring's nodes stay at one point
         for i, j in apart:
             shifts[i] = shifts[j] = min(shifts[i], shifts[j], key=lambda shift: (-abs(shift).max(), *shift, id(shift)))
     twin._nodes = {node: tuple((point + shifts[node]).tolist()) for node, point in model.nodes.items()}
     for name, member in model.members.items():
-        if member.element.family != "spring":
+        if member.element._topology.has_length:
             turns = np.array([motions[node][3:] for node in member.nodes])
-            offsets, points = (
-                member.offsets + np.cross(turns, member.offsets),
-                [twin.nodes[node] for node in member.nodes],
-            )
+            offsets = member.offsets + np.cross(turns, member.offsets)
+            points = [twin.nodes[node] for node in member.nodes]
             roll = float(turns.mean(axis=0) @ member.axes[0])
             twin._members[name] = relocated(f"imperfect member {name!r}", member, points, offsets, roll)
     return twin

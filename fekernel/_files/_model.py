@@ -9,16 +9,12 @@ import numpy as np
 from fekernel._base._archive import Json
 from fekernel._base._dofs import DOFS
 from fekernel._files._definitions import Catalogue, are_alike, decode, rebuild
+from fekernel._loads._span import COLUMNS
 from fekernel._loads._terms import Force, Imposed, Pattern, SpanTerm, Table
 from fekernel._system._ledger import Ledger
 from fekernel._system._patterns import Fate, Varying
 from fekernel.errors import ModelError
 from fekernel.model import Body, Chain, Member, Model
-
-SPAN_COLUMNS = (
-    "start", "end", "fx_start", "fy_start", "fz_start", "fx_end", "fy_end", "fz_end", "mx", "my", "mz", "strain",
-    "curvature_z", "curvature_y",
-)  # fmt: skip
 
 
 def _names(codes: Iterable[int]) -> list[str]:
@@ -88,7 +84,7 @@ def refuse_another(saved: Model, given: Model) -> None:
 
 def _describe_pattern(pattern: Pattern) -> list[Any]:
     return [
-        ["span", *key._replace(column=SPAN_COLUMNS[key.column]), value]  # type: ignore[arg-type]
+        ["span", *key._replace(column=COLUMNS[key.column]), value]  # type: ignore[arg-type]
         if isinstance(key, SpanTerm)
         else [key.kind, key.node, DOFS[key.code], value]
         for key, value in pattern.items()
@@ -99,7 +95,7 @@ def _restore_pattern(rows: list[Any]) -> Pattern:
     pattern: Pattern = {}
     for kind, *key, value in decode(rows, []):
         if kind == "span":
-            pattern[SpanTerm(*key)._replace(column=SPAN_COLUMNS.index(key[4]))] = value
+            pattern[SpanTerm(*key)._replace(column=COLUMNS.index(key[4]))] = value
         else:
             node, code = key[0], DOFS.index(key[1])
             pattern[Force(node, code) if kind == "force" else Imposed(node, code)] = value

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fekernel._base import _checks as check
 from fekernel._base._dofs import DOFS, FORCES
 from fekernel._base._types import Array, Name
+from fekernel._loads._span import AT_END, AT_START, COUPLE, STRAIN
 from fekernel.errors import ModelError
 from fekernel.records import Record
 
@@ -49,7 +50,6 @@ class SpanTerm(NamedTuple):
 
 
 Pattern = dict[Force | Imposed | SpanTerm, float]
-AT_START, AT_END, COUPLE, STRAIN, CURVATURE, ARM = 2, 5, 8, 11, 12, 14  # columns of a SpanLoad
 
 
 class Entry(NamedTuple):
@@ -93,11 +93,11 @@ def listed(pattern: Pattern) -> Iterator[Load]:
             yield Load("nodal", key.node, FORCES[key.code], (value, value))
         elif isinstance(key, Imposed):
             yield Load("displacement", key.node, DOFS[key.code], (value, value))
-        elif load := _on_span(pattern, key):
+        elif load := span_load(pattern, key):
             yield load
 
 
-def _on_span(pattern: Pattern, term: SpanTerm) -> Load | None:
+def span_load(pattern: Pattern, term: SpanTerm) -> Load | None:
     """None for the end of a distributed load that its start stands for."""
     axis, values = (term.column - AT_START) % 3, (pattern[term],) * 2
     if term.column >= STRAIN:

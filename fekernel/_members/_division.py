@@ -84,11 +84,10 @@ def _piece(item: str, element: Element | Callable[[float], Element], x: Array, k
     given = check.instance(Element)(
         f"{item}: the element", element((start + end) / 2) if callable(element) else element
     )
-    if given.family != "beam":
+    if not given._topology.bends:
         raise ModelError(f"{item}: only a beam can be divided; nothing would hold the nodes within a bar")
     if x.size == 2:
         return given
-    try:
-        return (given if callable(element) else given._between(start, end))._piece(k == 0, k + 2 == x.size)
-    except ModelError as error:
-        raise ModelError(f"{item}: {error}") from None
+    with check.about(item):
+        part = given if callable(element) else given._between(start, end)
+        return part._piece(k == 0, k + 2 == x.size)

@@ -91,9 +91,10 @@ def make_member(
 ) -> Member:
     ndm = len(points[0])
     check.instance(Element)(f"{item}: the element", element)
-    if element.family == "beam" and ndm == 1:
-        raise ModelError(f"{item}: a beam needs a plane or a space model")
     try:
+        topology = element._topology
+        if topology.bends and ndm == 1:
+            raise ModelError("a beam needs a plane or a space model")
         element = element._for(ndm)
     except ModelError as error:
         raise ModelError(f"{item}: {error}") from None
@@ -101,14 +102,14 @@ def make_member(
     geometry = check.one_of(THEORIES)(f"{item}: geometry", kinematics.theory if kinematics else geometry)
     mass, roll = check.non_negative(f"{item}: mass", mass), check.number(f"{item}: roll", roll)
     element._check_geometry(item, geometry)
-    if check.flag(f"{item}: inextensible", inextensible) and not element._is_axially_elastic:
+    if check.flag(f"{item}: inextensible", inextensible) and not element._traits.is_axially_elastic:
         raise ModelError(f"{item}: only a bar or beam whose axial response is elastic can be inextensible")
-    turns = geometry == "corotational" and (element.family == "beam" or offsets is not None)
+    turns = geometry == "corotational" and (topology.bends or offsets is not None)
     if check.flag(f"{item}: consistent_mass", consistent_mass) and turns:
         raise ModelError(f"{item}: a consistent mass would not turn with a corotational member; leave it lumped")
     if ndm < 3 and (y_axis is not None or roll):
         raise ModelError(f"{item}: y_axis and roll need a space model")
-    if element.family == "spring":
+    if topology.has_directions:
         if mass or offsets is not None:
             raise ModelError(f"{item}: a Spring has no length, so no mass and no offsets")
         _check_spring(item, element, points)
@@ -164,7 +165,8 @@ def _check_spring(item: str, spring: Element, points: Sequence[Vector]) -> None:
     for direction in spring.directions:
         dof_code(item, direction, ndm)
     # Across a gap, a spring's forces would leave a moment that nothing balances. On a line they cannot.
-    if ndm > 1 and math.dist(*points) > COINCIDENT * max(map(abs, points[0] + points[1])):
+    are_apart = math.dist(*points) > COINCIDENT * max(map(abs, points[0] + points[1]))
+    if ndm > 1 and are_apart and not spring._topology.has_length:
         raise ModelError(f"{item}: a Spring needs two nodes at one point, not {points[0]} and {points[1]}")
 
 
@@ -212,8 +214,10 @@ def formulate_geometry(member: Member, ndm: int, buckles: bool, n_basic: int) ->
         if not (own.dofs and set(own.dofs) <= set(NODE_DOFS[ndm])):
             raise ModelError(f"{name} must declare dofs that a model with ndm={ndm} has")
         return own
-    leans, turns = buckles or theory != "linear", theory == "corotational"
-    if element.family == "spring":
+    leans = buckles or theory != "linear"
+    turns = theory == "corotational"
+    is_bar = not element._topology.bends
+    if element._topology.has_directions:
         directions = [DOFS.index(direction) for direction in element.directions]
         if isinstance(member, Restraint) and member.codes:
             return SecondOrderLink(member.codes, directions, leans, turns)
@@ -222,10 +226,11 @@ def formulate_geometry(member: Member, ndm: int, buckles: bool, n_basic: int) ->
             return Link(spring_dofs(member, ndm), directions)
         return SecondOrderLink(NODE_DOFS[ndm][:WARP], directions, True, turns)
     if ndm == 2:
-        return PLANE_GEOMETRIES["pdelta" if leans and not turns else theory](1 if element.family == "bar" else 3)
-    if element.family == "bar" and member.offsets == NO_OFFSETS:
+        return PLANE_GEOMETRIES["pdelta" if leans and not turns else theory](1 if is_bar else 3)
+    if is_bar and member.offsets == NO_OFFSETS:
         return Bar(ndm, leans, turns)
-    n_basic = 1 if element.family == "bar" else 8 if n_basic == 8 else 6
+    if is_bar or n_basic != 8:  # a beam that warps has 8
+        n_basic = element._topology.n_basic(True, ())
     if buckles:
         return SpaceCorotational(n_basic, False) if turns else SpaceBifurcation(n_basic)
     return SPACE_GEOMETRIES[theory](n_basic)
@@ -235,5 +240,5 @@ def needs_rotation(member: Member, geometry: Geometry) -> Mask:
     """Whether the member can put a moment on node i and on node j, even if it has no stiffness there at first."""
     if isinstance(geometry, SecondOrderLink):
         return np.array([True, False])
-    springs = getattr(member.element, "_springs", (None, None))
+    springs = member.element._traits.end_springs
     return np.array([any(offset) or spring is not None for offset, spring in zip(member.offsets, springs, strict=True)])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
@@ -12,29 +13,31 @@ from fekernel._base._checks import Checked
 from fekernel._base._types import Indices, Name
 from fekernel._system._layout import Layout
 from fekernel.core.solve.history import Nodal, Scalar
+from fekernel.core.solve.member_type import MemberType
+from fekernel.elements._stations import OF_SECTIONS
 from fekernel.errors import ModelError
 
-KEPT = {"basic_forces", "basic_deformations", "nodal_forces"} | {
-    f"element.{variable}"
-    for variable in (
-        "end_rotations",
-        "hinge_rotations",
-        "plastic_deformations",
-        "end_forces",
-        "material.strain",
-        "material.stress",
-    )
-}
-TURNING = {"chord", "deformations_at_birth"}
-IN_SPACE = {"load_shares", "element.about_y.end_rotations"}
-TURNING_IN_SPACE = {"geometry.offsets", "geometry.rotations"}
+OF_EVERY_MEMBER = "basic_forces", "basic_deformations", "nodal_forces"
 
 
-def option_that_keeps(variable: str) -> str:
+def _usual_variables(layout: Layout, kind: MemberType) -> set[str]:
+    """What a run keeps of the `members` of its Output."""
+    wanted = {*OF_EVERY_MEMBER, *layout.elements[kind]._traits.kept_variables}
+    in_space = layout.model.ndm == 3
+    if in_space:
+        wanted.add("load_shares")
+    if kind.geometry.turns:
+        wanted |= {"chord", "deformations_at_birth"}
+    if kind.geometry.turns and in_space:
+        wanted |= {"geometry.offsets", "geometry.rotations"}
+    return wanted.intersection(layout.variables[kind])
+
+
+def option_that_keeps(layout: Layout, member: Name, variable: str) -> str:
     """The option of Output with which a run keeps a variable of a member."""
-    if variable in KEPT | TURNING | IN_SPACE | TURNING_IN_SPACE:
+    if variable in _usual_variables(layout, layout.kind(member)):
         return "members"
-    return "sections" if variable.startswith("element.section_") else "fibres"
+    return "sections" if variable in OF_SECTIONS else "fibres"
 
 
 def a_list_of_names(item: str, names: object) -> tuple[Name, ...]:
@@ -76,7 +79,10 @@ class Output(Checked):
         keep[: Scalar.N_SCALARS if dynamic else Scalar.INPUT_ENERGY] = True
         nodes = np.full(len(layout.nodes), self.nodes is None)
         nodes[[check.look_up("node", node, layout.nodes) for node in self.nodes or ()]] = True
-        for vector in (Nodal.DISPLACEMENT, *(Nodal.VELOCITY, Nodal.ACCELERATION, Nodal.DAMPING_FORCE) * dynamic):
+        vectors = [Nodal.DISPLACEMENT]
+        if dynamic:
+            vectors += [Nodal.VELOCITY, Nodal.ACCELERATION, Nodal.DAMPING_FORCE]
+        for vector in vectors:
             keep[layout.nodal(vector)] = layout.on_nodes(nodes[:, None])
         keep[layout.nodal(Nodal.UNBALANCE)] = layout.spread(np.isin(np.arange(layout.n_dofs), list(held)))
         keep[layout.nodal(Nodal.UNBALANCE)] |= (np.bincount(layout.groups)[layout.groups] > 1) & (
@@ -88,16 +94,11 @@ class Output(Checked):
                 keep[layout.entries(member, variable)] = True
 
         members = layout.members if self.members is None else layout.pieces(self.members)
+        usual = cache(partial(_usual_variables, layout))
         for member in (*members, *layout.pieces(self.sections)):
-            kind = layout.kind(member)
-            wanted = KEPT | TURNING if kind.geometry.turns else KEPT
-            if layout.model.ndm == 3:
-                wanted = wanted | IN_SPACE | (TURNING_IN_SPACE if kind.geometry.turns else set())
-                if kind.n_basic == 8:  # the diagrams of a thin-walled beam need them
-                    wanted.add("element.section_deformations")
-            keep_variables(member, wanted.intersection(layout.variables[kind]))
+            keep_variables(member, usual(layout.kind(member)))
         for member in layout.pieces(self.sections):
-            keep_variables(member, ["element.section_forces", "element.section_deformations"])
+            keep_variables(member, OF_SECTIONS)
         for member in layout.pieces(self.fibres):
             keep_variables(member, layout.variables[layout.kind(member)])
         return np.flatnonzero(keep)

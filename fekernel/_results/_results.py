@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from itertools import groupby
@@ -11,7 +12,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._base._checks import integer, numbers
+from fekernel._base._checks import about, integer, numbers
 from fekernel._base._checks import name as check_name
 from fekernel._base._dofs import DOFS
 from fekernel._base._tables import Columns, Tabular
@@ -19,21 +20,21 @@ from fekernel._base._types import Array, Indices, Name
 from fekernel._loads._terms import a_fraction
 from fekernel._members._axes import in_space
 from fekernel._members._member import Member, arms
-from fekernel._results._diagram import Diagram, Read, along
+from fekernel._results._along import along, has_only_forces
+from fekernel._results._diagram import Diagram, SpaceDiagram
 from fekernel._results._output import option_that_keeps
-from fekernel._results._plastic import plastic_deformations
-from fekernel._results._space_diagram import SpaceDiagram, along_in_space
 from fekernel._system._active import active_dofs
 from fekernel._system._constraints import ground_under, link_between
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import Varying, compile_loads
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.elements import Element
-from fekernel.elements._stations import StationElement
+from fekernel.elements._element import History
 from fekernel.errors import ModelError
-from fekernel.sections import Fibre
+from fekernel.sections import Fibre, Section
 
 NODAL_NAMES = [vector.name.lower().replace("_", " ") for vector in Nodal]
+Option = str | Callable[[], str]  # of Output; a function, if it takes time to find
 Value = TypeVar("Value", float, Array)
 
 
@@ -51,7 +52,7 @@ def _on_member(member: Name, acting: list[Varying]) -> list[Varying]:
     ]
 
 
-def _at_step(history: Read, step: tuple[int, ...], variable: str) -> Array:
+def _at_step(history: History, step: tuple[int, ...], variable: str) -> Array:
     return np.asarray(history(variable)[step])
 
 
@@ -67,7 +68,7 @@ class Results(Tabular, Generic[Value]):
     def _held(self) -> frozenset[int]: ...
 
     @abstractmethod
-    def _take(self, entries: Indices, what: str, option: str) -> Array:
+    def _take(self, entries: Indices, what: str, option: Option) -> Array:
         """A copy of these entries of the history, along the last axis. A run keeps them with that option of Output."""
 
     @abstractmethod
@@ -186,10 +187,10 @@ class Results(Tabular, Generic[Value]):
         layout = self._layout
         index = layout.dof(node, dof)
         tied = layout.tied_to(index) if index in self._held else np.empty(0, np.intp)
-        for other in self._held.intersection(tied.tolist()) - {index}:
+        if others := self._held.intersection(tied.tolist()) - {index}:
             raise ModelError(
                 f"the reaction of node {node!r} in {dof} is indeterminate: it is tied to the support at node "
-                f"{layout.label(other)[0]!r}"
+                f"{layout.label(min(others))[0]!r}"
             )
         if ground_under(node) in layout.nodes:  # the force of a skew support arrives there
             tied = np.append(tied, layout.dof(ground_under(node), dof))
@@ -245,7 +246,8 @@ class Results(Tabular, Generic[Value]):
                 them.
         """
         entries = self._layout.entries(member, variable)
-        return self._take(entries, f"{variable} of member {member!r}", option_that_keeps(variable))
+        option = partial(option_that_keeps, self._layout, member, variable)
+        return self._take(entries, f"{variable} of member {member!r}", option)
 
     def basic_forces(self, member: Name) -> Array:
         """The basic forces q: the mean axial force, then a beam's moments at ends i and j.
@@ -297,7 +299,7 @@ class Results(Tabular, Generic[Value]):
 
     def _outer_pieces(self, member: Name) -> tuple[Name, Name]:
         chain = self._layout.given._chains.get(check_name("member", member))
-        if chain is None and self._layout.member(member).element.family == "spring":
+        if chain is None and self._layout.member(member).element._topology.has_directions:
             raise ModelError(f"member {member!r} is a spring, which has no chord; ask for its basic forces")
         return (chain.members[0], chain.members[-1]) if chain else (member, member)
 
@@ -326,15 +328,12 @@ class Results(Tabular, Generic[Value]):
         Args:
             member: The name of the member.
         """
-        definition = self._known(member)
-        return plastic_deformations(definition, partial(self.member_history, member))
-
-    def _known(self, name: Name) -> Member:
-        member = self._layout.member(name)
-        if not member.element._is_known:
-            kind = type(member.element).__name__
-            raise ModelError(f"member {name!r}: what goes on within a {kind} is not known; ask for its member_history")
-        return member
+        definition = self._layout.member(member)
+        element = definition.element
+        shape = self.basic_deformations(member).shape
+        with about(f"member {member!r}"):
+            plastic = element._ask("plastic_deformations", definition.length, partial(self.member_history, member))
+            return np.array(numbers(f"what {type(element).__name__}.plastic_deformations returns", plastic, shape))
 
     def nodal_forces(self, member: Name) -> Array:
         """The forces of its nodes on a member, in global axes: a row for i and one for j, over `model.dofs`.
@@ -365,9 +364,9 @@ class Results(Tabular, Generic[Value]):
         local = forces[..., :6].reshape(*steps, 4, 3) @ np.swapaxes(self._axes(member), -1, -2)
         forces[..., :6] = local.reshape(*steps, 2, 6)
         element: Element = self._layout.member(member).element
-        if element.family != "spring":  # the moments on the nodes include those of the rigid offsets
+        if element._topology.has_span:  # the moments on the nodes include those of the rigid offsets
             forces[..., 3:6] = 0
-        if element.family == "beam":
+        if element._topology.bends:
             q = self.basic_forces(member)
             forces[..., 5] = q[..., 1:3]
             if layout.model.ndm == 3:
@@ -395,9 +394,10 @@ class Results(Tabular, Generic[Value]):
         Returns:
             A `Diagram`, or in space a `SpaceDiagram`.
         """
-        layout, item = self._layout, f"member {member!r}"
-        definition = self._known(member)
-        if definition.element.family == "spring":
+        layout = self._layout
+        item = f"member {member!r}"
+        definition = layout.member(member)
+        if not definition.element._topology.has_span:
             raise ModelError(f"{item}: only a bar or a beam has diagrams")
         in_space = layout.model.ndm == 3
         at = fractions(f"{item}: points", points)
@@ -414,16 +414,19 @@ class Results(Tabular, Generic[Value]):
             acting = later if any(step) else first
             factors = acting.factors(float(times[step]))
             loads = acting.on_member(layout.members[member], factors, axes[step], definition.element._centre)
-            values[step] = (along_in_space if in_space else along)(
-                item, definition, length, loads, partial(_at_step, history, step), at
-            )
-        local = values[..., 6:, :] if in_space else values[..., [4, 3], :]
+            with about(item):
+                values[step] = along(definition, length, loads, partial(_at_step, history, step), at)
+        n_forces: int = 6 if in_space else 3
+        local = values[..., n_forces:, :]
         i, j = (self._end_displacement(member, definition, end)[..., None] for end in range(2))
         motion = i + (j - i) * at + np.swapaxes(axes[..., : local.shape[-2], :], -1, -2) @ local
-        rows, u = np.moveaxis(values, -2, 0), np.moveaxis(motion, -2, 0)
-        if in_space:
-            return SpaceDiagram(length * at, *rows[:6], *rows[7:], *u)
-        return Diagram(length * at, *rows[:4], *u[:2])
+        u = np.moveaxis(motion, -2, 0)
+        rows: Array = np.moveaxis(np.delete(values, n_forces, axis=-2), -2, 0)  # without the axial displacement
+        columns: list[Array] = [length * at, *rows]
+        diagram = SpaceDiagram(*columns, *u) if in_space else Diagram(*columns, *u[:2])
+        if has_only_forces(definition):
+            return diagram._without_motion(f"{item}: {definition.element._unknown('deflections', 'strains_along')}")
+        return diagram
 
     def _end_displacement(self, name: Name, member: Member, end: int) -> Array:
         layout, arm = self._layout, np.array(arms(member)[end])
@@ -439,7 +442,7 @@ class Results(Tabular, Generic[Value]):
         return np.asarray(motion[..., :3] + swing)
 
     def section_forces(self, member: Name) -> Array:
-        """The forces of a member's sections, with a row for each station: N, Mz, and Vy if the section shears.
+        """A member's section forces, with a row for each integration point: N, Mz, and Vy if the section shears.
 
         Mz stretches the side of negative y. In space they are N, Mz, My, T, then Vy and Vz if it has them. In a
         `ThinWalledBeam` they are N, Mz, My, the bimoment, Wagner's resultant, and St Venant's torque. A run keeps them
@@ -451,7 +454,7 @@ class Results(Tabular, Generic[Value]):
         return self._by_station(member, "element.section_forces")
 
     def section_deformations(self, member: Name) -> Array:
-        """The deformations of a member's sections, with a row for each station: axial strain, curvature and so on.
+        """A member's section deformations, with a row for each integration point: axial strain, curvature and so on.
 
         There is one for each of `section_forces`. A run keeps them with `Output(sections=[member])`.
 
@@ -461,20 +464,24 @@ class Results(Tabular, Generic[Value]):
         return self._by_station(member, "element.section_deformations")
 
     def fibre_strains(self, member: Name, station: int) -> Array:
-        """The strain of each fibre at a station, in the section's order. A run keeps it with `Output(fibres=[member])`.
+        """The strain of each fibre at an integration point, in the section's order.
+
+        A run keeps it with `Output(fibres=[member])`.
 
         Args:
             member: The name of the member.
-            station: Its place along the member, counted from 0 at end i, or from -1 at end j.
+            station: The integration point, counted from 0 at end i, or from -1 at end j.
         """
         return self._by_fibre(member, station, "strain")
 
     def fibre_stresses(self, member: Name, station: int) -> Array:
-        """The stress of each fibre at a station, in the section's order. A run keeps it with `Output(fibres=[member])`.
+        """The stress of each fibre at an integration point, in the section's order.
+
+        A run keeps it with `Output(fibres=[member])`.
 
         Args:
             member: The name of the member.
-            station: Its place along the member, counted from 0 at end i, or from -1 at end j.
+            station: The integration point, counted from 0 at end i, or from -1 at end j.
         """
         return self._by_fibre(member, station, "stress")
 
@@ -501,19 +508,19 @@ class Results(Tabular, Generic[Value]):
                 table |= {f"basic_forces({name!r})[{i}]": q for i, q in enumerate(self.basic_forces(name).T)}
         return {heading: np.atleast_1d(column) for heading, column in table.items()}
 
-    def _stations(self, member: Name) -> StationElement:
+    def _sections(self, member: Name) -> Sequence[Section]:
         element = self._layout.member(member).element
-        if not isinstance(element, StationElement):
+        if not element._traits.sections:
             raise ModelError(f"member {member!r} has no sections: its element is {type(element).__name__}")
-        return element
+        return element._traits.sections
 
     def _by_station(self, member: Name, variable: str) -> Array:
-        n = len(self._stations(member).sections)
+        n = len(self._sections(member))
         values = self.member_history(member, variable)
         return values.reshape(*values.shape[:-1], n, -1)
 
     def _by_fibre(self, member: Name, station: int, variable: str) -> Array:
-        sections = self._stations(member).sections
+        sections = self._sections(member)
         station = integer(-len(sections), len(sections) - 1)(f"member {member!r}: station", station)
         section = sections[station]._core
         if not isinstance(section, Fibre):

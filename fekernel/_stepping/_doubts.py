@@ -15,13 +15,13 @@ from fekernel._system._layout import Layout
 from fekernel._system._solution import Solution
 from fekernel.core.solve.history import History, Nodal
 from fekernel.core.solve.recorder import exceeds
-from fekernel.elements import Element, ZeroLengthSection
+from fekernel.elements import Element
+from fekernel.errors import ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.sections import Fibre
 
 LONGEST_STEP = 0.02  # seconds; an earthquake has little to lose between steps this close
-SOFTENED = 0.1  # the share of its strength that a section has lost, from which its length matters
 
 
 class Watch(NamedTuple):
@@ -48,36 +48,28 @@ class Doubts:
             measures = (watch.measure or np.asarray)(history.committed[watch.entries])
             if measures.max() > watch.limit:
                 self._watches = [other for other in self._watches if other is not watch]
-                doubts.append(watch.message.format(name=watch.members[measures.argmax()], measure=measures.max()))
+                doubts.append(watch.message.format(name=watch.members[measures.argmax()], value=measures.max()))
         return doubts
 
     @cached_property
     def _watches(self) -> list[Watch]:
-        return [watch for watch in (self._squashing(), self._softening(), self._tied_concrete()) if watch.members]
+        return [watch for watch in (*self._guards(), self._tied_concrete()) if watch.members]
 
-    def _having(self, variable: str) -> list[Name]:
+    def _guards(self) -> list[Watch]:
+        """The limits that the elements set. Guards with one message and one limit make one watch."""
         layout = self.layout
+        watched: dict[tuple[float, str], list[tuple[Name, int]]] = {}
+        for name, kind in zip(layout.members, layout.types, strict=True):
+            for guard in layout.elements[kind]._traits.guards:
+                entries = layout.entries(name, guard.variable).tolist()
+                indices = range(len(entries)) if guard.indices is None else guard.indices
+                if max(indices, default=0) >= len(entries):
+                    raise ModelError(f"member {name!r}: its guard watches values that {guard.variable!r} does not have")
+                watched.setdefault((guard.limit, guard.message), []).extend((name, entries[i]) for i in indices)
         return [
-            name for name, kind in zip(layout.members, layout.types, strict=True) if variable in layout.variables[kind]
+            Watch([name for name, _ in places], np.array([entry for _, entry in places], np.intp), limit, message)
+            for (limit, message), places in watched.items()
         ]
-
-    def _squashing(self) -> Watch:
-        members = self._having(variable := "element.largest_axial_demand")
-        message = "member {name!r} has carried {measure:.3g} times its Np; with axial_flow=True it would have yielded"
-        return Watch(members, np.array([self.layout.entries(name, variable)[0] for name in members]), 1, message)
-
-    def _softening(self) -> Watch:
-        stations = [
-            (name, entry)
-            for name in self._having("element.softening")
-            for entry in self.layout.entries(name, "element.softening")[_by_mesh(self.layout.member(name).element)]
-        ]
-        message = (
-            "member {name!r} has softened at a station, so the results depend on its points and on the mesh; "
-            "give a ForceBeam the length of its hinges with rule=fk.hinge_radau(...), or HingeRadau in a script"
-        )
-        entries = np.array([entry for _, entry in stations])
-        return Watch([name for name, _ in stations], entries, SOFTENED, message)
 
     def _tied_concrete(self) -> Watch:
         members = _tied(self.layout)
@@ -113,15 +105,10 @@ def doubts_of_motion(solution: Solution, post: Post, loading: Loading, dt: float
                 return
 
 
-def _by_mesh(element: Element) -> slice:
-    """The stations whose length is an accident of the rule. The ends of a rule of the user's are hinges."""
-    if isinstance(element, ZeroLengthSection):
-        return slice(0)
-    return slice(None) if isinstance(getattr(element, "rule", ""), str) else slice(1, -1)
-
-
 def _cracks(element: Element) -> bool:
-    sections = {section._core for section in getattr(element, "sections", ())} if element.family == "beam" else set()
+    if not element._topology.bends:
+        return False
+    sections = {section._core for section in element._traits.sections}
     for material in {each for section in sections if isinstance(section, Fibre) for each in set(section.materials)}:
         tension, compression = material.formulate().evaluate([0.002, -0.002])[0]
         if tension < -0.5 * compression:

@@ -35,7 +35,7 @@ MOST_DETOURS = 20  # in one step
 def _collapse_displacement(layout: Layout) -> float:
     """The displacement beyond which a frame that stands on supports has collapsed."""
     model = layout.given
-    stands = model._supports and any(member.element.family == "beam" for member in model.members.values())
+    stands = model._supports and any(member.element._topology.bends for member in model.members.values())
     return 4 * layout.size if stands else np.inf
 
 

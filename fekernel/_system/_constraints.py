@@ -16,7 +16,7 @@ from fekernel._base._dofs import DOFS, WARP, is_rotation
 from fekernel._base._types import Array, Name
 from fekernel._members._axes import GLOBAL, Axes, in_space, local_axes
 from fekernel._members._member import NO_OFFSETS, THEORIES, Restraint, needs_rotation
-from fekernel.elements import Spring, ThinWalledBeam
+from fekernel.elements import Spring
 from fekernel.materials import Elastic
 from fekernel.model import Body, Model
 
@@ -36,9 +36,9 @@ def add_warping_ends(model: Model) -> dict[Name, list[Name]]:
     """Give each end that does not share its node's warping a node for its own. Returns those of each such member."""
     ends = {}
     for name, member in model.members.items():
-        if isinstance(member.element, ThinWalledBeam):
+        if conditions := member.element._end_conditions:
             ends[name] = list(member.nodes)
-            for end, warping in enumerate(member.element._end_conditions):
+            for end, warping in enumerate(conditions):
                 if warping != "continuous":
                     own = ends[name][end] = f"end {'ij'[end]} of member {name!r}"
                     model.add_node(own, *model.nodes[member.nodes[end]])
@@ -146,8 +146,9 @@ def _idle_axes(layout: Layout) -> dict[Name, Array]:
 def _may_turn(layout: Layout, name: Name, node: Name) -> bool:
     """Whether a member could put a moment on the node that its initial stiffness does not show."""
     member = layout.model.members[name]
-    if isinstance(member.element, Spring):
-        laws = [getattr(member.element, dof) for dof in member.element.directions if dof[0] == "r"]
-        if not all(law.response(0)[1][0] for law in laws):
+    kind = layout.kind(name)
+    if rotations := [i for i, dof in enumerate(member.element.directions) if dof.startswith("r")]:
+        initial_stiffness = kind.element.evaluate(0.0, np.zeros(kind.n_basic))[1]
+        if not initial_stiffness.diagonal()[rotations].all():
             return True
-    return bool(needs_rotation(member, layout.kind(name).geometry)[member.nodes.index(node)])
+    return bool(needs_rotation(member, kind.geometry)[member.nodes.index(node)])

@@ -23,6 +23,7 @@ from fekernel.core.pending import raise_pending
 from fekernel.core.solve.assembly import Assembly
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.core.solve.member_type import MemberType
+from fekernel.elements import Element
 from fekernel.errors import ModelError
 from fekernel.model import Model
 from fekernel.sections import Fibre
@@ -46,6 +47,8 @@ class Layout:
         self.size = math.hypot(*(max(axis) - min(axis) for axis in zip(*model.nodes.values(), strict=True))) or 1.0
         self._buckles, self._warping_ends = buckles, add_warping_ends(self.model)
         self.derived: dict[object, Any] = {}
+        self.elements: dict[MemberType, Element] = {}
+        """One of the equal elements that each kind of member has."""
         self._known: dict[object, MemberType] = {}
         self._compile()
         self.held_together: dict[tuple[Name, int], str] = {}
@@ -122,7 +125,7 @@ class Layout:
     def _formulate(self, member: Member) -> MemberType:
         element, ndm = member.element, self.model.ndm
         alike = id(element), member.kinematics or member.geometry, member.inextensible, member.offsets == NO_OFFSETS
-        if element.family != "spring" and alike in self._known:  # hashing an element takes longer
+        if element._topology.has_span and alike in self._known:  # hashing an element takes longer
             return self._known[alike]
         shape = type(member), getattr(member, "codes", ()), spring_dofs(member, ndm), member.offsets == NO_OFFSETS
         key = element, member.kinematics or member.geometry, member.inextensible, shape
@@ -137,7 +140,8 @@ class Layout:
                     f"{type(element).__name__} has {compiled.n_basic} basic deformations, but a {element.family} in "
                     f"this model has {geometry.n_basic}"
                 )
-            self._known[key] = MemberType(compiled, geometry, n_slips, element._is_linear)
+            self._known[key] = MemberType(compiled, geometry, n_slips, element._traits.is_linear)
+            self.elements[self._known[key]] = element
         self._known[alike] = self._known[key]
         return self._known[key]
 

@@ -12,30 +12,16 @@ import numpy as np
 from fekernel._base._checks import look_up, number
 from fekernel._base._dofs import DOFS, FORCES, is_rotation
 from fekernel._base._types import Array, Name
-from fekernel._loads._terms import (
-    ARM,
-    AT_END,
-    AT_START,
-    COUPLE,
-    CURVATURE,
-    STRAIN,
-    Force,
-    GroundMotion,
-    Imposed,
-    Pattern,
-    SpanTerm,
-    Table,
-)
+from fekernel._loads._span import ARM, AT_END, AT_START, COLUMNS, COUPLE, CURVATURE, STRAIN
+from fekernel._loads._terms import Force, GroundMotion, Imposed, Pattern, SpanTerm, Table, span_load
 from fekernel._system._active import active_dofs
 from fekernel._system._layout import Layout
 from fekernel._system._mass import mass_matrix
 from fekernel._system._system import mechanism_error
 from fekernel.core.solve.loads import Loads
-from fekernel.elements import ElasticaBeam, ThinWalledBeam
+from fekernel.elements import Element
 from fekernel.errors import ModelError
 from fekernel.loading import Loading
-
-SPAN_LOAD_SIZE = 16
 
 
 class Fate(Enum):
@@ -128,9 +114,9 @@ def _weight(layout: Layout, gravity: tuple[tuple[int, float], ...]) -> Pattern:
             raise ModelError(f"self_weight: a model with ndm={model.ndm} has no g{'xyz'[axis]}")
         pattern.update({Force(node, code): g * mass for (node, code), mass in model._masses.items() if code == axis})
         for name, member in model.members.items():
-            for column in (AT_START, AT_END) if member.mass else ():
-                centroid = member.element.section.centroid if isinstance(member.element, ThinWalledBeam) else (0.0, 0.0)
-                pattern[SpanTerm(name, True, 0.0, 1.0, column + axis, centroid)] = g * member.mass
+            if member.mass:
+                for column in AT_START + axis, AT_END + axis:
+                    pattern[SpanTerm(name, True, 0.0, 1.0, column, member.element._centroid)] = g * member.mass
     if not pattern:
         raise ModelError("self_weight: the model has no mass in that direction; give its members or nodes some")
     return pattern
@@ -154,7 +140,7 @@ def nodal_pattern(layout: Layout, forces: Array) -> Pattern:
 def check_fit(layout: Layout, pattern: Pattern) -> None:
     for key in pattern:
         if isinstance(key, SpanTerm):
-            _check_span(layout, key)
+            _check_span(layout, pattern, key)
         else:
             look_up("node", key.node, layout.nodes)
             if key.code not in layout.codes:
@@ -162,17 +148,16 @@ def check_fit(layout: Layout, pattern: Pattern) -> None:
                 raise ModelError(f"load on node {key.node!r}: a model with ndm={layout.model.ndm} has no {name}")
 
 
-def _check_span(layout: Layout, term: SpanTerm) -> None:
+def _check_span(layout: Layout, pattern: Pattern, term: SpanTerm) -> None:
     item, ndm = f"load on member {term.member!r}", layout.model.ndm
     member = look_up("member", term.member, layout.model.members)
-    if member.element.family == "spring":
+    if not member.element._topology.has_span:
         raise ModelError(f"{item}: a spring has no length to load")
     if not member.element.takes_member_loads:
         raise ModelError(f"{item}: a {type(member.element).__name__} takes no loads along it; put them on its nodes")
-    if isinstance(member.element, ElasticaBeam) and (term.start, term.end) != (0, 1):
-        raise ModelError(f"{item}: an ElasticaBeam takes only loads over its whole length; put a node where this acts")
     axis = (term.column - AT_START) % 3
-    is_couple, is_bar = COUPLE <= term.column < STRAIN, member.element.family == "bar"
+    is_couple = COUPLE <= term.column < STRAIN
+    is_bar = not member.element._topology.bends
     if term.column >= CURVATURE and is_bar:
         raise ModelError(f"{item}: a bar does not bend, so it takes no curvature or temperature gradient")
     if (ndm < 3 or is_bar) and (any(term.offset) or term.column > CURVATURE):
@@ -181,8 +166,11 @@ def _check_span(layout: Layout, term: SpanTerm) -> None:
         raise ModelError(f"{item}: a plane member takes only the couple mz, and in space only a beam takes any")
     if term.column < COUPLE and axis >= ndm:
         raise ModelError(f"{item}: a model with ndm={ndm} has no force along {'xyz'[axis]}")
-    if getattr(member.element, "J", None) == 0 and ndm == 3 and (any(term.offset) or (is_couple and not axis)):
-        raise ModelError(f"{item}: with J=0 it cannot carry a torque")
+    if type(member.element).check_load is not Element.check_load and (load := span_load(pattern, term)):
+        try:
+            member.element.check_load(load)
+        except ModelError as error:
+            raise ModelError(f"{item}: {error}") from None
 
 
 def held_dofs(layout: Layout, patterns: Iterable[Pattern]) -> frozenset[int]:
@@ -226,7 +214,7 @@ def compile_loads(layout: Layout, varying: Sequence[Varying]) -> Loads:
             elif isinstance(key, Imposed):
                 imposed += [(index, dof, value) for dof in layout.tied_to(layout.dof_by_code(key.node, key.code))]
             else:
-                row = spans.setdefault((key.member, index, *key[1:4], key.offset), np.zeros(SPAN_LOAD_SIZE))
+                row = spans.setdefault((key.member, index, *key[1:4], key.offset), np.zeros(len(COLUMNS)))
                 row[[0, 1, key.column, ARM, ARM + 1]] = key.start, key.end, value, *key.offset
     return Loads(
         [each.slope for each in varying],

@@ -6,8 +6,7 @@ import numpy as np
 
 from fekernel._base._types import Array
 from fekernel._members._member import Member, arms
-from fekernel.elements import ElasticBeam, Element, TaperedBeam
-from fekernel.elements._elastic import _released, connections
+from fekernel.elements import Traits
 
 TAUT = 30  # L sqrt(N/EI) in tension, beyond which the shape is all but straight
 
@@ -19,26 +18,22 @@ def translations(member: Member, ends: Array, at: Array, N: float) -> Array:
     """
     travel, turns, axes = ends[:, :3] + np.cross(ends[:, 3:], arms(member)), ends[:, 3:], np.array(member.axes)
     motion = np.asarray(travel[0] + np.outer(at, travel[1] - travel[0]))
-    if member.element.family != "beam":
+    if not member.element._topology.bends:
         return motion
-    for about_y in (False, True)[: 1 + member.element.in_space]:
-        across, normal = (-axes[2], axes[1]) if about_y else (axes[1], axes[2])
+    for plane in range(2 if member.element.in_space else 1):
+        across, normal = (-axes[2], axes[1]) if plane else (axes[1], axes[2])
         rises = member.length * turns @ normal - (travel[1] - travel[0]) @ across
-        bow = _deflection(*_bending(member.element, about_y, member.length, N), rises, at, not motion.any())
+        bow = _deflection(*_bending(member.element._traits, plane, member.length, N), rises, at, not motion.any())
         motion += np.outer(bow, across)
     return motion
 
 
-def _bending(element: Element, about_y: bool, length: float, N: float) -> tuple[list[float], float]:
+def _bending(beam: Traits, plane: int, length: float, N: float) -> tuple[list[float], float]:
     """The flexibility of each connection over L/EI, and -N L^2/EI if that counts."""
-    springs, EI, load = (math.inf, math.inf), 1.0, 0.0
-    if isinstance(element, TaperedBeam):
-        springs = connections(_released(element.release, element.release_y if about_y else element.release_z))
-    elif isinstance(element, ElasticBeam):
-        beam = element._about_y if about_y else element
-        springs, EI = beam._connections, beam.E * beam.I
-        load = -N * length**2 / EI if beam.stability == "exact" else 0.0
-    return [EI / (length * each) if each else math.inf for each in springs], max(load, -(TAUT**2))
+    EI = beam.EI[plane] if plane < len(beam.EI) else 1.0
+    load = -N * length**2 / EI if beam.stability == "exact" else 0.0
+    flexibilities = [EI / (length * k) if k else math.inf for k in beam._connections(plane)]
+    return flexibilities, max(load, -(TAUT**2))
 
 
 def _deflection(flexibilities: list[float], load: float, rises: Array, at: Array, is_still: bool) -> Array:

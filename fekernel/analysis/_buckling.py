@@ -15,14 +15,14 @@ from fekernel.analysis._eigen import Pencil
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
 from fekernel.analysis._shapes import ModeShapes, upright
 from fekernel.core.member import simple_span
-from fekernel.elements import ElasticaBeam, ElasticBeam, ThinWalledBeam
 from fekernel.errors import AnalysisWarning, MechanismError, ModelError
 from fekernel.loading import Loading
 from fekernel.solstrat import SolStrat
 from fekernel.state import State, solution_of
 
 # Filippou's rule: the L sqrt(N/EI) up to which an element is good to a few per cent.
-LONGEST = {None: 0.5, "two_term": 2.0, "exact": np.inf}
+LONGEST = {None: 0.5, "two_term": 2.0, "exact": np.inf, "large_rotation": np.inf}
+EXACT = "exact", "large_rotation"
 
 
 class Buckling(ModeShapes):
@@ -57,7 +57,7 @@ class Buckling(ModeShapes):
         Args:
             member: The name of the member. It must bend, and be in compression in the first mode.
         """
-        force, EI = self.axial_force(member), self._layout.model.members[member].element._least_EI
+        force, EI = self.axial_force(member), self._layout.model.members[member].element._traits._least_EI
         if EI is None or force[0] >= 0:
             why = "it does not bend" if EI is None else "it is not in compression"
             raise ModelError(f"member {member!r} has no effective length: {why}")
@@ -104,9 +104,9 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
     axial = [layout.entries(name, "basic_forces")[0] for name in layout.members]
 
     guesses = [
-        -(member.element._least_EI or 0) / (force * member.length**2)
+        -(member.element._traits._least_EI or 0) / (force * member.length**2)
         for member, force in zip(layout.model.members.values(), change[axial], strict=True)
-        if _stability(member.element) == "exact" and force
+        if member.element._traits.stability in EXACT and force
     ]
     if guesses:
 
@@ -133,18 +133,14 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
     return Buckling(layout, factors, vectors, history[axial], change[axial])
 
 
-def _stability(element: object) -> str | None:
-    if isinstance(element, ElasticaBeam):
-        return "exact"
-    if isinstance(element, ThinWalledBeam):
-        return "two_term"
-    return element.stability if isinstance(element, ElasticBeam) else None
-
-
 def _refuse_open_hinges(layout: Layout, history: Array) -> None:
     for name, member in layout.model.members.items():
         has_hinges = "element.hinges_open" in layout.variables[layout.kind(name)]
-        if has_hinges and _stability(member.element) and history[layout.entries(name, "element.hinges_open")].any():
+        if (
+            has_hinges
+            and member.element._traits.stability
+            and history[layout.entries(name, "element.hinges_open")].any()
+        ):
             raise ModelError(f"buckling: member {name!r} has an open hinge; divide it, and use it without stability")
 
 
@@ -155,7 +151,7 @@ def _destabilising(layout: Layout, forces: Array) -> Array:
         q = layout.entries(name, "basic_forces")
         powers = [dof[0] == "r" for dof in member.element.directions] or [0, 1, 1, 1, 1, 1, 2, 2][: q.size]
         sizes[q] = abs(forces[q]) / (member.length or layout.size) ** np.array(powers)
-        if member.element.family == "beam" and layout.model.ndm == 2:
+        if member.element._topology.bends and layout.model.ndm == 2:
             forces[q[1:]] = 0
     return np.where((sizes > 0) & (sizes <= 1e-12 * sizes.max()), 0, forces)
 
@@ -192,7 +188,7 @@ def _transcendental(
 
 
 def _null_vector(system: System, K: Array, known: Array, least_growth: float, seed: int) -> Array:
-    """By inverse iteration, square to the `known` ones, and of unit length; zero if there is none."""
+    """By inverse iteration, orthogonal to the `known` ones, and of unit length; zero if there is none."""
     weights = system.gather(system.layout.dof_stiffness)
     vector = np.random.default_rng(seed).standard_normal(weights.size)
     system.equations.factor(K)
@@ -208,15 +204,12 @@ def _null_vector(system: System, K: Array, known: Array, least_growth: float, se
 def _warn_of_long_elements(layout: Layout, forces: Array) -> None:
     excess = {}
     for (name, member), force in zip(layout.model.members.items(), forces, strict=True):
-        if force < 0 and (EI := member.element._least_EI):
+        beam = member.element._traits
+        if force < 0 and (EI := beam._least_EI):
             psi = member.length * np.sqrt(-force / EI)
-            planes = [
-                member.element,
-                getattr(member.element, "_about_y", None) if layout.model.ndm == 3 else member.element,
-            ]
-            is_pinned = all(getattr(plane, "_connections", None) == (0, 0) for plane in planes)
-            is_strut = is_pinned and _stability(member.element) != "exact"
-            excess[name] = psi / (np.pi if is_strut else LONGEST[_stability(member.element)]), psi
+            is_pinned = bool(beam.connections) and not np.any(beam.connections)
+            is_strut = is_pinned and beam.stability not in EXACT
+            excess[name] = psi / (np.pi if is_strut else LONGEST[beam.stability]), psi
     if excess and max(excess.values())[0] > 1:
         name = max(excess, key=excess.__getitem__)
         warnings.warn(
@@ -229,11 +222,13 @@ def _warn_of_long_elements(layout: Layout, forces: Array) -> None:
 
 def _warn_of_twisting(layout: Layout, forces: Array) -> None:
     """A beam without the terms of lateral-torsional buckling within it shows that only through its nodes."""
-    for name, member in layout.model.members.items() if layout.model.ndm == 3 else ():
-        beam, GJ = member.element, getattr(member.element, "_GJ", 0)
-        if GJ and beam._least_EI and not isinstance(beam, ThinWalledBeam):
+    if layout.model.ndm < 3:
+        return
+    for name, member in layout.model.members.items():
+        beam = member.element._traits
+        if beam.GJ and beam._least_EI and not beam.warps:
             moment = abs(forces[layout.entries(name, "basic_forces")[1:5]]).max()
-            if (psi := moment * member.length / np.sqrt(GJ * beam._least_EI)) > 1:
+            if (psi := moment * member.length / np.sqrt(beam.GJ * beam._least_EI)) > 1:
                 message = (
                     f"the buckling factor may be too high: member {name!r} reaches M L / sqrt(EI GJ) = {psi:.3g}, so "
                     "it may buckle sideways between its nodes; divide it, or use ThinWalledBeam"
@@ -247,7 +242,7 @@ def _warn_of_axial_loads(layout: Layout, forces: Array, loads: dict[Name, Array]
     for name, rows in loads.items():
         member = layout.model.members[name]
         departure = abs(simple_span(member.length, rows, np.linspace(0, 1, 21))[:, 0]).max()
-        EI = member.element._least_EI
+        EI = member.element._traits._least_EI
         if EI and departure > 0.1 * abs(forces[layout.members[name]]) and departure * member.length**2 > 0.1 * EI:
             message = f"the axial force varies along member {name!r}, but buckling takes its mean; divide the member"
             warnings.warn(message, AnalysisWarning, stacklevel=3)

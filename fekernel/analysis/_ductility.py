@@ -1,14 +1,16 @@
 """The measures of ductility that Aziz and Roesset define."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._base._checks import instance, look_up, non_negative, positive
+from fekernel._base._checks import at_ends, instance, look_up, non_negative, positive
 from fekernel._base._types import Array, Name
-from fekernel.elements import PlasticBeam, SpringBeam
+from fekernel.analysis._yield_points import sites_of
+from fekernel.elements import Element, YieldPoint
 from fekernel.errors import ModelError
-from fekernel.materials import Bilinear, IMKBilinear, Material, MenegottoPinto, Multilinear, PeakOriented
+from fekernel.materials import Material
 from fekernel.post import Post
 
 
@@ -18,7 +20,7 @@ class MemberDuctility(NamedTuple):
     Attributes:
         rotation: 1 + the peak rotation of the hinge over Mp L / 6 EI.
         moment: 1 + (peak moment - Mp) / (r Mp), at least 1, where r is the second slope in antisymmetric bending, as a
-            share of the first.
+            fraction of the first.
         joint: The peak rotation of an end spring over that at its yield.
     """
 
@@ -32,43 +34,55 @@ def member_ductility(post: Post, member: Name) -> MemberDuctility:
 
     Args:
         post: The run.
-        member: The name of the member: a `PlasticBeam` or one of its relatives, or a `SpringBeam`.
+        member: The name of the member: a beam with hinges, such as a `PlasticBeam`, or a `SpringBeam`.
     """
-    definition = look_up("member", member, instance(Post)("member_ductility: post", post)._layout.model.members)
+    layout = instance(Post)("member_ductility: post", post)._layout
+    definition = look_up("member", member, layout.model.members)
     beam = definition.element
-    if not isinstance(beam, PlasticBeam | SpringBeam):
+    springs = beam._traits.end_springs
+    hinges = {} if any(springs) else _hinges(member, beam, layout.kind(member).n_basic)
+    if not beam._traits.EI or not (any(springs) or hinges):
         raise ModelError(f"member {member!r} has no hinges or end springs; see its plastic_deformations")
-    stiffness = 6 * beam.E * beam.I / definition.length
-    turns, moments = post.member_history(member, "element.hinge_rotations"), post.basic_forces(member)[:, 1:3]
+    stiffness = 6 * beam._traits.EI[0] / definition.length
+    plastic = post.plastic_deformations(member)[:, 1:3]
+    rotations = beam._hinge_rotations(definition.length, partial(post.member_history, member))
+    moments = post.basic_forces(member)[:, 1:3]
     by_sense = []
-    for way, sign in enumerate((1, -1)):  # a spring may be stronger one way
-        rotation, joint = (sign * turns).max(axis=0), np.full(2, np.nan)
-        if isinstance(beam, PlasticBeam):
-            (eta, _, gamma), Mp = beam._hinges, np.array(beam._capacities)
-            slope = gamma + np.divide(eta, np.add(1, eta))
+    for sense, sign in enumerate((1, -1)):  # a hinge may be stronger one way
+        rotation = (sign * rotations).max(axis=0)
+        if hinges:
+            Mp = np.array([at_ends(hinges[end].capacity, 0)[sense] if end in hinges else np.nan for end in "ij"])
+            slope = np.array([hinges[end].hardening if end in hinges else np.nan for end in "ij"])
+            joint = np.full(2, np.nan)
         else:
-            K, Mp, hardening = np.transpose([_yield_of(member, spring, way) for spring in beam._springs])
-            joint, rotation = rotation * K / Mp, (sign * post.plastic_deformations(member)[:, 1:3]).max(axis=0)
+            K, Mp, hardening = np.transpose([_yield_of(member, spring, sense) for spring in springs])
+            Mp = np.where(Mp > 0, Mp, np.nan)
             slope = hardening * (K + stiffness) / (K * (hardening + stiffness))
-        Mp, peak = np.where(np.isfinite(Mp), Mp, np.nan), (sign * moments).max(axis=0)
+            joint = rotation * K / Mp
+            rotation = (sign * plastic).max(axis=0)
+        peak = (sign * moments).max(axis=0)
         by_moment = 1 + (peak / Mp - 1).clip(min=0) / np.where(slope > 0, slope, np.nan)
         by_sense.append([1 + rotation * stiffness / Mp, by_moment, joint])
     return MemberDuctility(*np.max(by_sense, axis=0))
 
 
-def _yield_of(member: Name, spring: Material | None, way: int) -> tuple[float, float, float]:
+def _hinges(member: Name, beam: Element, n_basic: int) -> dict[str, YieldPoint]:
+    """Its hinges about z, by their end."""
+    try:
+        sites = sites_of(member, beam, n_basic)
+    except ModelError:  # it does not yield at points
+        return {}
+    return {site.point.place: site.point for site in sites if site.point.place in ("i", "j") and not site.is_biaxial}
+
+
+def _yield_of(member: Name, spring: Material | None, sense: int) -> tuple[float, float, float]:
     """The first slope, the moment at its end, and the second slope."""
-    if isinstance(spring, Bilinear | MenegottoPinto | PeakOriented):
-        return spring.E, spring.fy, spring.b * spring.E
-    if isinstance(spring, Multilinear):
-        K = spring.stresses[0] / spring.strains[0]
-        return K, spring.stresses[0], K - spring._drops[0]
-    if isinstance(spring, IMKBilinear):
-        My, Mc, theta_p, *_ = spring._backbones[way]
-        return spring.K, My, (Mc - My) / theta_p
-    if spring is None or spring._is_linear:
+    if spring is None or spring._traits.is_linear:
         return np.nan, np.nan, np.nan
-    raise ModelError(f"a spring of member {member!r} has no one yield point; see its plastic_deformations")
+    traits = spring._traits
+    if traits.modulus is None or traits.yield_stress is None:
+        raise ModelError(f"a spring of member {member!r} has no one yield point; see its plastic_deformations")
+    return traits.modulus[sense], traits.yield_stress[sense], traits.hardening_modulus[sense]
 
 
 def ductility_measures(maximum: float, elastic: float, permanent: float) -> Array:
@@ -82,10 +96,8 @@ def ductility_measures(maximum: float, elastic: float, permanent: float) -> Arra
         elastic: The deflection at the elastic limit: positive, and at most `maximum`.
         permanent: The deflection that is left after the peak, from 0 to `maximum`.
     """
-    maximum, elastic = (
-        positive("ductility_measures: maximum", maximum),
-        positive("ductility_measures: elastic", elastic),
-    )
+    maximum = positive("ductility_measures: maximum", maximum)
+    elastic = positive("ductility_measures: elastic", elastic)
     permanent = non_negative("ductility_measures: permanent", permanent)
     if max(elastic, permanent) > maximum:
         raise ModelError("ductility_measures: neither elastic nor permanent may exceed maximum")

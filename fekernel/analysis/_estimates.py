@@ -60,9 +60,9 @@ def stiffness_ratio(model: Model, node: Name) -> float:
         return 0.0
     columns = girders = 0.0
     for member in model.members.values():
-        if node in member.nodes and member.element._least_EI:
-            spring = getattr(member.element, "_connections", (math.inf, math.inf))[member.nodes.index(node)]
-            stiffness = spring and 1 / (member.length / member.element._least_EI + 6 / spring)
+        if node in member.nodes and (EI := member.element._traits._least_EI):
+            spring = member.element._traits._connections(0)[member.nodes.index(node)]
+            stiffness = 1 / (member.length / EI + 6 / spring) if spring else 0.0
             if abs(member.axes[0][1]) > abs(member.axes[0][0]):
                 columns += stiffness
             else:

@@ -7,23 +7,24 @@ collapsed when even the tiny step finds no stable equilibrium.
 
 import math
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, cast
 
 import numpy as np
 from scipy import sparse
 
-from fekernel._base._checks import instance, number, optional, shape_of
+from fekernel._base._checks import instance, integer, number, optional, shape_of
 from fekernel._base._tables import Sheet
-from fekernel._base._types import Name
-from fekernel._loads._terms import AT_START, STRAIN
+from fekernel._base._types import Array, Name
+from fekernel._loads._span import AT_START, STRAIN
 from fekernel._results._output import Output
 from fekernel._stepping._controls import LoadControl
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._stepping._run import Run
+from fekernel._system._layout import Layout
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
-from fekernel.analysis._yield_points import Span, YieldPoint, span_capacity, yield_points
+from fekernel.analysis._yield_points import Site, Span, span_capacities, yield_sites
 from fekernel.core.formulation import Status
 from fekernel.core.solve.control import Control
 from fekernel.core.solve.history import Nodal, Scalar
@@ -105,7 +106,8 @@ def event_to_event(
     ]
     solution = solution_of("event_to_event: the state", state)
     with solution.running():
-        points = yield_points("event_to_event", solution.layout)
+        sites = yield_sites("event_to_event", solution.layout)
+        demands = _Demands(solution.layout, sites)
         patterns, _ = reference_loads("event_to_event", solution, loading)
         ledger, varying, _ = plan_static(solution, loading.name, patterns, LoadControl())
         run = Run(solution, ledger.held(solution.layout), output, dynamic=False)
@@ -114,7 +116,7 @@ def event_to_event(
         run.reserve(64)
         run.append(start)
         with run.keeping_results():
-            tracer = _Tracer(state, begin_static(solution, ledger, varying, SolStrat()._strategy), points, run)
+            tracer = _Tracer(state, begin_static(solution, ledger, varying, SolStrat()._strategy), sites, demands, run)
             try:
                 for stop in stops:
                     tracer.go(stop)
@@ -127,28 +129,47 @@ def event_to_event(
     return results
 
 
+class _Demands:
+    """For each yield point, its force less the back force, over its capacity. It is linear in a history."""
+
+    def __init__(self, layout: Layout, sites: list[Site]) -> None:
+        weights = sparse.dok_array((len(sites), layout.assembly.n_history))
+        for row, site in enumerate(sites):
+            for (variable, index), weight in self._weights(site).items():
+                entries = layout.entries(site.member, variable)
+                weights[row, entries[integer(0, entries.size - 1)(f"the index into {variable!r}", index)]] = weight
+        self.weights = weights.tocsr()
+        self.centres = np.array([site.centre for site in sites])
+
+    @staticmethod
+    def _weights(site: Site) -> Mapping[tuple[str, int], float]:
+        point = site.point
+        if point.demand is not None:
+            return point.demand
+        if point.hardening or point.interaction is not None or point.position not in (None, 0, 1):
+            raise ModelError(f"event_to_event: member {site.member!r}: its yield point {point.place!r} needs a demand")
+        return {("basic_forces", index): weight for index, weight in enumerate(site.limits[0].tolist()) if weight}
+
+    def __call__(self, history: Array) -> Array:
+        return np.asarray(self.weights @ history - self.centres)
+
+
 class _Tracer:
-    def __init__(self, state: State, newton: Newton, points: list[YieldPoint], run: Run) -> None:
+    def __init__(self, state: State, newton: Newton, sites: list[Site], demands: _Demands, run: Run) -> None:
         self.state = state
         self.solution = solution = run.solution
         self.newton = newton
-        self.points = points
+        self.sites = sites
+        self.demands = demands
         self.run = run
-        layout, history = solution.layout, solution.history.committed
-        terms = [(row, entry, weight) for row, point in enumerate(points) for entry, weight in point.demand.items()]
-        rows, entries, weights = zip(*terms, strict=True)
-        self.demands = sparse.csr_array((weights, (rows, entries)), shape=(len(points), history.size))
+        layout = solution.layout
         self.second_order = any(member.geometry != "linear" for member in layout.model.members.values())
         self.events: list[Event] = []
         self.collapse_factor: float | None = None
         self.overloaded: list[tuple[float, str]] = []
-        self.spans = {
-            name: span
-            for name in span_loads(layout, solution.ledger.acting())
-            if (span := span_capacity(layout.model.members[name]))
-        }
+        self.spans = span_capacities(layout, sites, list(span_loads(layout, solution.ledger.acting())))
         self.scale = self.first_yield_factor()
-        self.yielded = np.zeros(len(points))  # the sense of each
+        self.yielded = np.zeros(len(sites))  # the sense of each
         self.note_events()
 
     def first_yield_factor(self) -> float:
@@ -157,15 +178,15 @@ class _Tracer:
         virgin = layout.born(np.zeros(layout.n_dofs))
         motion, forces = linear_response(system, virgin, layout.initial_stiffness, self.solution.ledger.varying)
         rate = max(
-            abs(float(point.force @ forces[layout.entries(point.member, "basic_forces")])) / point.capacity
-            for point in self.points
+            abs(float(site.force @ forces[layout.entries(site.member, "basic_forces")])) / site.point._radius
+            for site in self.sites
         )
         # A load that bends nothing, such as one straight down the columns, still strains something.
         rate = max(rate, float(abs(motion / layout.scales).max()) / (0.01 * layout.size))
         return 1 / rate if rate > 1e-30 else 1.0
 
     def go(self, stop: float) -> None:
-        for _ in range(200 * len(self.points) + 1000):
+        for _ in range(200 * len(self.sites) + 1000):
             size = max(abs(self.state.load_factor), self.scale)
             left = stop - self.state.load_factor
             if abs(left) <= 1e-12 * abs(self.state.load_factor):
@@ -207,7 +228,7 @@ class _Tracer:
     def approach(self, probe: float, left: float) -> bool:
         """From the open probe to a trial at the next event, or at the stop. False if neither lies ahead."""
         history = self.solution.history
-        (t0, d0), (t1, d1) = (0.0, self.demands @ history.committed), (probe, self.demands @ history.current)
+        (t0, d0), (t1, d1) = (0.0, self.demands(history.committed)), (probe, self.demands(history.current))
         upper, share = math.copysign(math.inf, probe), 0.9
         for _ in range(500):
             sense = np.sign(d1 - d0)
@@ -225,7 +246,7 @@ class _Tracer:
             if abs(target) >= abs(upper):
                 target = t1 + share * (upper - t1)
             if self.attempt(target) and not self.overshoots():
-                (t0, d0), (t1, d1), share = (t1, d1), (target, self.demands @ history.current), 0.9
+                (t0, d0), (t1, d1), share = (t1, d1), (target, self.demands(history.current)), 0.9
                 if math.isinf(left) and self.runs_away():
                     history.revert()
                     return False
@@ -250,16 +271,17 @@ class _Tracer:
         return True
 
     def overshoots(self) -> bool:
-        demands = self.demands @ self.solution.history.current
+        demands = self.demands(self.solution.history.current)
         return bool(((abs(demands) > 1 - SHORT / 100) & (np.sign(demands) != self.yielded)).any())
 
     def note_events(self) -> None:
-        demands, step = self.demands @ self.solution.history.committed, self.run.recorder.count - 1
+        demands, step = self.demands(self.solution.history.committed), self.run.recorder.count - 1
         yielded = np.sign(demands) * (abs(demands) > 1 - YIELDED)
         factors = self.run.recorder.written[:, 0]
         for opens, row, senses in [(False, step - 1, self.yielded), (True, step, yielded)]:
             for index in np.flatnonzero((yielded != self.yielded) & (senses != 0)):
-                self.events.append(Event(row, float(factors[row]), *self.points[index][:2], opens))
+                site = self.sites[index]
+                self.events.append(Event(row, float(factors[row]), site.member, site.point.place, opens))
         self.yielded = yielded
         for name, span in self.spans.items():
             self.check_span(name, span)
@@ -276,7 +298,11 @@ class _Tracer:
         in_space = self.solution.layout.model.ndm == 3
         demands = span.demand(np.array([diagram.N, *((diagram.Mz, diagram.My) if in_space else (diagram.M, 0 * at))]))
         # Hardening takes the ends beyond their capacity, and the span next to them.
-        allowed = max(1.0, demands[0], demands[-1]) if any(p.hardens for p in self.points if p.member == name) else 1
+        allowed = (
+            max(1.0, demands[0], demands[-1])
+            if any(site.point.hardening for site in self.sites if site.member == name)
+            else 1
+        )
         if demands.max() > 1.001 * allowed:
             message = (
                 f"member {name!r} reaches {demands.max():.4g} times its capacity at {at[demands.argmax()]:.2g} of its "

@@ -12,13 +12,12 @@ from scipy import sparse
 from fekernel._base._checks import look_up
 from fekernel._base._tables import Columns, Tabular, from_rows
 from fekernel._base._types import Array, Name
-from fekernel._results._diagram import first_order_forces, force_interpolation
+from fekernel._loads._span import NO_LOADS, first_order_forces, force_interpolation
 from fekernel._system._layout import Layout
-from fekernel._system._patterns import SPAN_LOAD_SIZE, Varying
+from fekernel._system._patterns import Varying
 from fekernel._system._system import System
 from fekernel.analysis._linear import clamped_response, member_matrix, reference_loads, span_loads
-from fekernel.analysis._yield_points import YieldPoint, end_forces, facets_of, span_capacity, yield_points
-from fekernel.elements import BiaxialHingeBeam, PlasticBeam
+from fekernel.analysis._yield_points import Site, on_section, span_capacities, yield_sites
 from fekernel.errors import ConvergenceError, MechanismError, ModelError
 from fekernel.loading import Loading
 from fekernel.model import Model
@@ -88,7 +87,7 @@ class Collapse(Tabular):
 
 
 class _Limit(NamedTuple):
-    """|force . q + from_loads . (1, factor)| <= 1"""
+    """|force . q + from_loads . (1, factor)| <= 1. The first of `from_loads` also centres unequal capacities."""
 
     hinge: Hinge  # its flow is that for a unit of dissipation
     force: Array
@@ -106,16 +105,15 @@ def limit_load(state: State, loading: Loading) -> Collapse:
     """
     solution = solution_of("limit_load: the state", state)
     with solution.running():
-        layout, points = solution.layout, yield_points("limit_load", solution.layout)
+        layout = solution.layout
+        sites = yield_sites("limit_load", layout)
         reference, system = reference_loads("limit_load", solution, loading)
         ledger = solution.closed_ledger()
         ledger.leaving = {}
         system.refuse_mechanism(layout.initial_stiffness)
-        programme = _Programme(system, ledger.acting(), reference)
-    for point in points:
-        if point.hardens:
-            raise ModelError(f"limit_load: member {point.member!r} hardens, so it has no limit; use fk.event_to_event")
-        programme.add_yield_point(point)
+        programme = _Programme(system, ledger.acting(), reference, sites)
+    for site in sites:
+        programme.add_site(site)
     spans = programme.spans
     for name in spans:
         for position in programme.sections_of(name, 5):
@@ -134,7 +132,7 @@ def limit_load(state: State, loading: Loading) -> Collapse:
 class _Programme:
     """The unknowns are all basic forces, and last the load factor."""
 
-    def __init__(self, system: System, constant: list[Varying], reference: list[Varying]) -> None:
+    def __init__(self, system: System, constant: list[Varying], reference: list[Varying], sites: list[Site]) -> None:
         layout = self.layout = system.layout
         self.system, virgin = system, layout.born(np.zeros(layout.n_dofs))
         ends = np.cumsum([kind.n_basic for kind in layout.types])
@@ -158,56 +156,53 @@ class _Programme:
         self.loads = [self.equations @ (unbalance + B @ forces[entries]) for unbalance, _, forces in responses]
         self.span_loads = [span_loads(layout, patterns) for patterns in (constant, reference)]
         loaded = {**self.span_loads[0], **self.span_loads[1]}
-        self.spans = {name: span for name in loaded if (span := span_capacity(layout.model.members[name]))}
+        self.spans = span_capacities(layout, sites, list(loaded))
         stiffnesses = [member_matrix(layout, virgin, name, "basic_stiffness").diagonal() for name in layout.members]
         self.released = np.flatnonzero(np.hstack(stiffnesses) == 0)
         self.limits: list[_Limit] = []
+        self.biaxial: set[Name] = set()
 
     def rows(self, name: Name) -> list[Array]:
-        return [each.get(name, np.empty((0, SPAN_LOAD_SIZE))) for each in self.span_loads]
+        return [each.get(name, NO_LOADS) for each in self.span_loads]
 
     def span_forces(self, name: Name, at: Array) -> Array:
         """N, Mz and My on a simple span, under the constant and under the reference loads."""
         length = self.layout.model.members[name].length
         return np.array([first_order_forces(length, each, np.zeros(3), at)[list(BIAXIAL)] for each in self.rows(name)])
 
-    def add_yield_point(self, point: YieldPoint) -> None:
-        hinge = Hinge(point.member, point.place, point.position, 1 / point.capacity)
-        element = self.layout.model.members[point.member].element
-        if isinstance(element, BiaxialHingeBeam):
-            facets = element._facets
-            if not np.allclose((facets @ facets.T).max(axis=0), -(facets @ facets.T).min(axis=0), rtol=1e-6, atol=0):
+    def add_site(self, site: Site) -> None:
+        point, rows = site.point, site.limits
+        if point.hardening:
+            raise ModelError(f"limit_load: member {site.member!r} hardens, so it has no limit; use fk.event_to_event")
+        if point.interaction is not None:
+            products = rows @ rows.T
+            if not np.allclose(products.max(axis=0), -products.min(axis=0), rtol=1e-6, atol=0):
                 raise ModelError(
-                    f"limit_load: member {point.member!r} must be as strong in each sense as in the opposite"
+                    f"limit_load: member {site.member!r} must be as strong in each sense as in the opposite"
                 )
-            for facet in facets:
-                flow = float(np.hypot(*facet[1:]) or abs(facet[0]))
-                self.limits.append(
-                    _Limit(hinge._replace(flow=flow), facet @ end_forces(point.place == "j"), np.zeros(2))
-                )
-            return
-        if not isinstance(element, PlasticBeam) or point.position is None:
-            self.limits.append(_Limit(hinge, point.force / point.capacity, np.zeros(2)))
-            return
-        from_loads = np.zeros(2)
-        if 0 < point.position < 1:
-            from_loads = self.span_forces(point.member, np.array([point.position]))[:, 1, 0] * (
-                -1 if point.place == "i" else 1
-            )
-        for axial, bending, _ in facets_of(element, point.capacity):
-            force = bending * point.force + axial * np.eye(point.force.size)[0]
-            self.limits.append(_Limit(hinge._replace(flow=bending), force, bending * from_loads))
+            rows = np.unique(rows[rows @ site.force >= 0] + 0.0, axis=0)  # each limit holds in both senses
+        if site.is_biaxial:
+            self.biaxial.add(site.member)
+        span_moments = np.zeros(2)
+        if point.position is not None and 0 < point.position < 1:
+            span_moments = self.span_forces(site.member, np.array([point.position]))[:, 1, 0]
+        for row, facet in zip(rows, on_section(rows, point.position), strict=True):
+            flow = 1 / point._radius if point.interaction is None else float(np.hypot(*facet[1:]) or abs(facet[0]))
+            hinge = Hinge(site.member, point.place, point.position, flow)
+            self.limits.append(_Limit(hinge, row, facet[1] * span_moments - [site.centre, 0]))
 
     def add_span_limit(self, name: Name, at: float) -> None:
         from_loads = self.span_forces(name, np.array([at]))[..., 0]
-        b = force_interpolation(1, np.array([at]))[0, BIAXIAL, : self.columns[name].size]
-        for facet in self.spans[name].facets:
+        b = force_interpolation(1, np.array([at]))[0, BIAXIAL]
+        b = np.pad(b, [(0, 0), (0, 2)])[:, : self.columns[name].size]
+        for facet, centre in zip(self.spans[name].facets, self.spans[name].centres, strict=True):
             hinge = Hinge(name, "span", float(at), float(np.hypot(*facet[1:]) or facet[0]))
-            self.limits.append(_Limit(hinge, facet @ b, from_loads @ facet))
+            self.limits.append(_Limit(hinge, facet @ b, from_loads @ facet - [centre, 0]))
 
     def sections_of(self, name: Name, n: int) -> Array:
         """n equally spaced, and those on either side of where a load begins or ends."""
-        edges, (_, start, end) = np.vstack(self.rows(name))[:, :2].ravel(), self.spans[name]
+        edges = np.vstack(self.rows(name))[:, :2].ravel()
+        start, end = self.spans[name].start, self.spans[name].end
         # Next to an end, the limit of the end itself is to be the one that governs.
         return np.unique(np.r_[np.linspace(0, 1, n), edges, edges + 1e-12].clip(start + 1e-9, end - 1e-9))
 
@@ -215,7 +210,7 @@ class _Programme:
         q, at = self.x[self.columns[name]], self.sections_of(name, 33)
         length = self.layout.model.members[name].length
         for _ in range(6):  # closer and closer around the highest few crests
-            from_ends = first_order_forces(length, np.empty((0, SPAN_LOAD_SIZE)), q, at)[list(BIAXIAL)]
+            from_ends = first_order_forces(length, NO_LOADS, q, at)[list(BIAXIAL)]
             demands = self.spans[name].demand(from_ends + np.tensordot([1, self.x[-1]], self.span_forces(name, at), 1))
             padded = np.pad(demands, 1)
             crests = np.flatnonzero((demands >= padded[:-2]) & (demands >= padded[2:]))
@@ -276,7 +271,7 @@ class _Programme:
             flowing, key=lambda i: (order[self.limits[i].hinge.member], self.limits[i].hinge.position or 0)
         ):
             hinge = self.limits[row].hinge._replace(flow=float(self.dissipation[row] * self.limits[row].hinge.flow))
-            if isinstance(self.layout.model.members[hinge.member].element, BiaxialHingeBeam):
+            if hinge.member in self.biaxial:
                 hinge = hinge._replace(flow=abs(hinge.flow))
             last = hinges[-1] if hinges else None
             if (

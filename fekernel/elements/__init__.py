@@ -3,11 +3,17 @@
 from fekernel.elements._biaxial import BiaxialHingeBeam
 from fekernel.elements._calibration import HingeCalibration, calibrate_hinges
 from fekernel.elements._custom import Custom
-from fekernel.elements._elastic import ElasticBeam, TaperedBeam
-from fekernel.elements._element import Element, Spring, Truss
+from fekernel.elements._distributed import DisplacementBeam, ForceBeam, ForceTruss
+from fekernel.elements._elastic import ElasticBeam
+from fekernel.elements._elastica import ElasticaBeam
+from fekernel.elements._element import Element
 from fekernel.elements._hinged import OneComponentBeam, PlasticBeam, SpringBeam, TwoComponentBeam
-from fekernel.elements._stations import DisplacementBeam, ElasticaBeam, ForceBeam, ForceTruss, ZeroLengthSection
+from fekernel.elements._spring import Spring
+from fekernel.elements._tapered import TaperedBeam
 from fekernel.elements._thin_walled import ThinWalledBeam
+from fekernel.elements._traits import Guard, Traits, YieldPoint
+from fekernel.elements._truss import Truss
+from fekernel.elements._zero_length_section import ZeroLengthSection
 
 __all__ = [
     "BiaxialHingeBeam",
@@ -18,6 +24,7 @@ __all__ = [
     "Element",
     "ForceBeam",
     "ForceTruss",
+    "Guard",
     "HingeCalibration",
     "OneComponentBeam",
     "PlasticBeam",
@@ -25,8 +32,10 @@ __all__ = [
     "SpringBeam",
     "TaperedBeam",
     "ThinWalledBeam",
+    "Traits",
     "Truss",
     "TwoComponentBeam",
+    "YieldPoint",
     "ZeroLengthSection",
     "calibrate_hinges",
 ]

@@ -1,4 +1,5 @@
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -6,18 +7,20 @@ import numpy as np
 
 from fekernel._base._checks import at_least, one_of, optional, positive
 from fekernel._base._types import Array
+from fekernel._loads._span import force_interpolation
 from fekernel.core import element as core
 from fekernel.core.elements import biaxial_hinge_beam
-from fekernel.elements._elastic import ElasticBeam
-from fekernel.elements._hinged import FACETS
+from fekernel.elements._hinged import FACETS, HingedBeam
+from fekernel.elements._traits import Traits, YieldPoint
 from fekernel.sections import Fibre
+from fekernel.sections._section import BIAXIAL
 from fekernel.sections._surface import facets_through, plastic_surface, sphere
 
 SURFACES = (*FACETS, "ellipsoid")
 
 
 @dataclass(frozen=True)
-class BiaxialHingeBeam(ElasticBeam):
+class BiaxialHingeBeam(HingedBeam):
     """An `ElasticBeam` in space with a hinge at each end, which yields in N, Mz and My together and obeys normality.
 
     The torque stays elastic, and plays no part in yield. The other arguments are those of `ElasticBeam`.
@@ -29,7 +32,7 @@ class BiaxialHingeBeam(ElasticBeam):
             the `interaction` of `PlasticBeam` in `|p|` and `|mz| + |my|`, so that "aisc" is equation H1-1. "ellipsoid"
             is `p^2 + mz^2 + my^2 = 1`, by facets that lie within 1 % inside it. Each of those needs Np, Mp and Mpy. Or
             it is a `Fibre` section, whose `plastic_surface` then stands for those three, which must be left out.
-        gamma: The share of the beam that stays elastic, as in `TwoComponentBeam`, but along its axis too. It is at
+        gamma: The fraction of the beam that stays elastic, as in `TwoComponentBeam`, but along its axis too. It is at
             least 0 and below 1.
     """
 
@@ -76,6 +79,19 @@ class BiaxialHingeBeam(ElasticBeam):
     def formulate(self) -> core.Element:
         return biaxial_hinge_beam.BiaxialHingeBeam(super().formulate(), self._facets, self.gamma)
 
-    @property
-    def _is_axially_elastic(self) -> bool:
-        return False
+    def traits(self) -> Traits:
+        return replace(super().traits(), is_axially_elastic=False)
+
+    def yield_points(self) -> Sequence[YieldPoint]:
+        at_ends = force_interpolation(1, np.array([0.0, 1.0]))[:, BIAXIAL]  # N, Mz and My from the basic forces
+        return [
+            YieldPoint(
+                "ij"[end],
+                np.eye(6)[1 + end],
+                1 / abs(self._facets[:, 1]).max(),
+                hardening=self.gamma,
+                interaction=self._facets @ at_ends[end],
+                demand={("element.hinge_demands", end): 1.0},
+            )
+            for end in range(2)
+        ]

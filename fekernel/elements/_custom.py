@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fekernel._base._checks import numbers, one_of
+from fekernel._base._checks import numbers
 from fekernel._base._custom import refuse_unhashable, returned, shaped
 from fekernel._base._types import Array
 from fekernel.core import element as core
@@ -52,17 +52,14 @@ class Custom(Element):
 
     def formulate(self) -> core.Element:
         name = type(self).__name__
-        sizes = {"bar": 1, "beam": 6 if self.in_space else 3, "spring": len(self.directions)}
-        n_basic = sizes[one_of(sizes)(f"{name}: family", self.family)]
+        n_basic = self._topology.n_basic(self.in_space, self.directions)
         self._require(n_basic > 0, "a spring needs its directions")
         virgin = {variable: numbers(f"{name}: history {variable!r}", value) for variable, value in self.history.items()}
         return custom.Custom(self._on_arrays, n_basic, virgin, self.rate_dependent)
 
     def _on_arrays(self, v: Array, past: Array, length: float, dt: float) -> tuple[Array, Array, Array]:
-        item, ends = (
-            f"{type(self).__name__}.update",
-            np.cumsum([np.size(each) for each in self.history.values()], dtype=int),
-        )
+        item = f"{type(self).__name__}.update"
+        ends = np.cumsum([np.size(each) for each in self.history.values()], dtype=int)
         before = dict(zip(self.history, np.split(past, ends), strict=False))
         q, k, after = returned(item, self.update(v, length, before, dt), self.history)
         own = [shaped(f"{item}: {name}", after[name], each.shape) for name, each in before.items()]

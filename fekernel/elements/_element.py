@@ -1,36 +1,64 @@
+"""The protocol of elements. The library asks an element for all that it needs, and never tests its class."""
+
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import KW_ONLY, dataclass, fields, is_dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import fields, is_dataclass, replace
 from functools import cached_property
-from typing import ClassVar, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from fekernel._base._checks import Checked, number, one_of, optional, positive
-from fekernel._base._dofs import DOFS, WARP
+from fekernel._base._checks import Checked, instance, one_of
+from fekernel._base._subclass import inherits
+from fekernel._base._types import Array
+from fekernel._loads._terms import Load
 from fekernel.core import element as core
-from fekernel.core.elements import spring, truss
+from fekernel.elements._mass import consistent_mass, lumped_mass
+from fekernel.elements._topology import TOPOLOGIES, Topology
+from fekernel.elements._traits import Traits, YieldPoint
 from fekernel.errors import ModelError
-from fekernel.materials import Material
-from fekernel.materials._material import a_material
+
+History = Callable[[str], Array]  # as `member_history`, for one member
+
+# What a run keeps of an element that does not say.
+USUALLY_KEPT = (
+    "element.end_rotations",
+    "element.about_y.end_rotations",
+    "element.hinge_rotations",
+    "element.plastic_deformations",
+    "element.end_forces",
+    "element.material.strain",
+    "element.material.stress",
+)
+
+
+class BeamColumn(NamedTuple):
+    """One plane of bending of a prismatic elastic beam whose axial force changes its deflected shape."""
+
+    EI: float
+    GAv: float
+    end_rotations: str  # the history variable with the rotations of its own ends, inside any hinges
 
 
 class Element(Checked, ABC):
     """The base of every element.
 
-    It holds immutable parameters. One instance serves any number of members and states, in the plane and in space.
+    It holds immutable parameters. One instance serves any number of members and states, in 2D and in 3D.
+
+    Only `formulate` is needed for an analysis. The other methods describe the element, so that it gets diagrams, plots,
+    limit analysis and warnings. Where a result is unknown, their default raises a `ModelError`.
 
     Attributes:
         family: Its basic system, which is "bar", "beam" or "spring".
-        takes_member_loads: Whether its formulation answers to the loads along a member. If not, they are refused.
+        takes_member_loads: Whether its formulation responds to the loads along a member. If not, they are refused.
     """
 
     family: ClassVar[str] = "beam"
     takes_member_loads: ClassVar[bool] = False
 
-    _is_known = False  # whether the library knows what goes on between its ends
-    _in_space = False  # a space model holds a twin of the element, for which this is true
+    _in_space = False  # a 3D model holds a twin of the element, for which this is true
 
     @abstractmethod
     def formulate(self) -> core.Element:
@@ -38,7 +66,7 @@ class Element(Checked, ABC):
 
     @property
     def in_space(self) -> bool:
-        """Whether `formulate` is being asked for a space model."""
+        """Whether it is in a 3D model."""
         return self._in_space
 
     @property
@@ -46,26 +74,110 @@ class Element(Checked, ABC):
         """For a spring, the local dof of each basic deformation. A bar or a beam has none."""
         return ()
 
-    @property
-    def _least_EI(self) -> float | None:
-        return None
+    def traits(self) -> Traits:
+        """Its linearity, its rigidities, the variables to keep and the limits to watch. By default it claims none."""
+        return Traits(kept_variables=USUALLY_KEPT)
 
-    @property
-    def _is_axially_elastic(self) -> bool:
-        """Whether its axial force is linear in its elongation, and apart from its bending."""
-        return False
+    def plastic_deformations(self, length: float, history: History) -> Array:
+        """The part of the basic deformations that the initial stiffness does not account for.
 
-    @property
-    def _is_linear(self) -> bool:
-        """Whether its basic stiffness never changes. That of a subclass may, since it can formulate anything."""
-        return False
+        By default it is zero for an element whose traits say `is_elastic`, and unknown for any other.
 
-    def _check_geometry(self, item: str, geometry: str) -> None:
-        """Refuse a geometry that would make it silently wrong."""
+        Args:
+            length: The undeformed length of the member.
+            history: A function that gives a variable of the member by its name, as `member_history` does. From a `Post`
+                each has an axis of steps in front, and so must the result.
+        """
+        if not self._traits.is_elastic:
+            raise self._unknown("plastic deformations", "plastic_deformations")
+        return np.zeros_like(history("basic_deformations"))
+
+    def strains_along(self, at: Array, forces: Array, history: History) -> Array:
+        """The section deformations at points along a bar or a beam, from which its diagrams get their deflections.
+
+        They leave out initial and thermal strains, and the rotations of hinges and connections at the ends.
+
+        Args:
+            at: The points, as fractions of the length.
+            forces: The first-order section forces, with a column for each point. The rows are N, Mz and Vy, and in 3D
+                then My, Vz and T.
+            history: A function that gives a variable of the member by its name, at one instant.
+
+        Returns:
+            An array like `forces`: the axial strain, the curvature, the shear strain and so on.
+        """
+        raise self._unknown("diagrams", "strains_along")
+
+    def yield_points(self) -> Sequence[YieldPoint]:
+        """Where it yields, for limit analysis, event-to-event analysis and ductility. It is elastic everywhere else.
+
+        By default there are none for an element whose traits say `is_elastic`, and they are unknown for any other.
+        """
+        if not self._traits.is_elastic:
+            raise ModelError(
+                f"a {type(self).__name__} does not yield at points; use PlasticBeam and its relatives, or fk.static. "
+                "An element of your own can have a method yield_points"
+            )
+        return ()
+
+    def mass_matrix(self, length: float, consistent: bool) -> Array:
+        """The mass matrix of a bar or a beam in local axes, for a mass of 1 per unit of length.
+
+        By default a lumped mass is on the translations, and a consistent mass has the cubic shapes of an elastic beam.
+
+        Args:
+            length: The length of the member.
+            consistent: Whether a consistent mass is asked for. That acts at the ends of the rigid offsets, and a lumped
+                mass acts at the nodes.
+
+        Returns:
+            A matrix over ux, uy, uz, rx, ry, rz and warp at end i, and then at end j. It is 14 by 14, in 2D too.
+        """
+        if not consistent:
+            return lumped_mass(length)
+        if not self._topology.bends:
+            return consistent_mass(length, None)
+        return consistent_mass(length, self._traits, *self._gyration())
+
+    def check_load(self, load: Load) -> None:
+        """Raise a `ModelError` for a load along the member that the formulation cannot take. By default it takes all.
+
+        Args:
+            load: One component of the load. The element is asked only if it `takes_member_loads`.
+        """
         return
 
-    def _formulate_in(self, geometry: str) -> core.Element:
-        return self.formulate()
+    # How the library asks
+
+    @cached_property
+    def _topology(self) -> Topology:
+        return TOPOLOGIES[one_of(TOPOLOGIES)(f"{type(self).__name__}: family", self.family)]
+
+    @cached_property
+    def _traits(self) -> Traits:
+        """`traits`, less what a subclass with another formulation has only inherited."""
+        traits = instance(Traits)(f"what {type(self).__name__}.traits returns", self.traits())
+        if self._inherits("traits"):
+            return traits
+        return replace(traits, is_elastic=False, is_linear=False, kept_variables=USUALLY_KEPT, guards=())
+
+    def _ask(self, method: str, *arguments: Any) -> Any:
+        """Call a method of the protocol, or its default if the inherited one describes another formulation."""
+        return getattr(type(self) if self._inherits(method) else Element, method)(self, *arguments)
+
+    def _inherits(self, method: str) -> bool:
+        known = self.__dict__.setdefault("_inherited", {})
+        if method not in known:
+            known[method] = inherits(self, method, _respond)
+        return bool(known[method])
+
+    def _unknown(self, results: str, method: str) -> ModelError:
+        return ModelError(
+            f"the {results} of a {type(self).__name__} are not known; ask for its member_history, or give the class a "
+            f"method {method}"
+        )
+
+    # Placing it in a model
 
     def _for(self, ndm: int) -> Self:
         """Itself or its twin, whichever belongs in such a model."""
@@ -74,20 +186,24 @@ class Element(Checked, ABC):
     @cached_property
     def _twin(self) -> Self:
         twin = object.__new__(type(self))
-        own = {field.name: getattr(self, field.name) for field in fields(self)} if is_dataclass(self) else vars(self)
-        twin.__dict__.update(own)
+        if is_dataclass(self):
+            twin.__dict__.update({field.name: getattr(self, field.name) for field in fields(self)})
+        else:
+            twin.__dict__.update({name: value for name, value in vars(self).items() if name not in _DERIVED})
         twin.__dict__["_in_space"] = not self._in_space
         twin._check_dimensions()
         return twin
 
     def _check_dimensions(self) -> None:
-        """Refuse to be in space, or in the plane, without what that needs."""
+        """Refuse to be in 3D, or in 2D, without what that needs."""
         return
 
-    @property
-    def _centre(self) -> tuple[float, float]:
-        """The y and z in its section of the line that its basic system lies on."""
-        return 0.0, 0.0
+    def _check_geometry(self, item: str, geometry: str) -> None:
+        """Refuse a geometry that would make it silently wrong."""
+        return
+
+    def _formulate_in(self, geometry: str) -> core.Element:
+        return self.formulate()
 
     def _piece(self, first: bool, last: bool) -> Element:
         """As one piece of a divided member, which has its releases and connections only at the ends of the whole."""
@@ -97,81 +213,50 @@ class Element(Checked, ABC):
         """The part of it between two fractions of its length."""
         return self
 
-
-class BuiltIn(Element):
-    takes_member_loads = _is_known = True
-
-
-@dataclass(frozen=True)
-class Truss(BuiltIn):
-    """A pin-ended bar of uniform strain.
-
-    Args:
-        material: Its stress from its strain.
-        A: The area.
-        initial_force: What it carries at its undeformed length, with tension positive. The strain for it counts toward
-            yield.
-        strain: "engineering", or "green" for that of Green and Lagrange, which needs a corotational geometry. Its basic
-            force is the true one in either case.
-    """
-
-    family = "bar"
-    material: Material
-    A: float
-    _: KW_ONLY
-    initial_force: float = 0.0
-    strain: str = "engineering"
-
-    def __post_init__(self) -> None:
-        self._check(material=a_material, A=positive, initial_force=number, strain=one_of(("engineering", "green")))
-        self._require(
-            np.isfinite(self._initial_strain), f"its material cannot carry the initial_force {self.initial_force:g}"
-        )
-
-    @cached_property
-    def _initial_strain(self) -> float:
-        return self.material._strain_at(self.initial_force / self.A)
-
-    def formulate(self) -> core.Element:
-        return truss.Truss(self.material.formulate(), self.A, self._initial_strain, self.strain == "green")
+    # Details that only a few of the built-in elements have
 
     @property
-    def _is_axially_elastic(self) -> bool:
-        return self.material._is_linear and self.strain != "green"
+    def _centre(self) -> tuple[float, float]:
+        """The y and z in its section of the line that its basic system lies on."""
+        return 0.0, 0.0
 
-    def _check_geometry(self, item: str, geometry: str) -> None:
-        if self.strain == "green" and geometry != "corotational":
-            raise ModelError(f'{item}: the Green-Lagrange strain needs geometry="corotational"')
+    @property
+    def _centroid(self) -> tuple[float, float]:
+        """The y and z in its section at which its weight acts."""
+        return 0.0, 0.0
+
+    @property
+    def _end_conditions(self) -> tuple[str, str] | None:
+        """The condition of warping at each end, if it warps."""
+        return None
+
+    def _gyration(self) -> tuple[Array, float]:
+        """In 3D, the y and z of its centre of mass from `_centre`, and the square of its polar radius of gyration."""
+        return np.zeros(2), 0.0
+
+    def _beam_column(self, plane: int) -> BeamColumn | None:
+        """Plane 0 is bending about z, and 1 about y."""
+        return None
+
+    def _kinks(self, history: History) -> dict[float, float]:
+        """The change of slope about z at each hinge within the span, by its position."""
+        return {}
+
+    def _own_diagram(self, length: float, loads: Array, history: History, at: Array) -> Array | None:
+        """The rows of `along` in 2D, for an element whose deflections are not small."""
+        return None
+
+    def _hinge_rotations(self, length: float, history: History) -> Array:
+        return np.asarray(self._ask("plastic_deformations", length, history))[..., 1:3]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Spring(BuiltIn):
-    """Uncoupled springs of no length, between two nodes at one point: `Spring(ux=soil, rz=hinge)`.
+_DERIVED = "_traits", "_inherited"  # they differ between 2D and 3D
 
-    Each material relates a force or moment to the motion of node j less that of node i. At least one is needed, and a
-    direction without one is free. The axes are the global ones, unless `Model.add_element` is given others.
 
-    Args:
-        ux, uy, uz: The force from the displacement along the member's x, y and z.
-        rx, ry, rz: The moment from the rotation about them.
-    """
+def _respond(compiled: core.Element, amplitude: float, past: Array | None) -> tuple[Array, Array]:
+    q, _, pres, _ = compiled.evaluate(1.0, amplitude * np.cos(np.arange(compiled.n_basic)), past)
+    return q, pres
 
-    family = "spring"
-    ux: Material | None = None
-    uy: Material | None = None
-    uz: Material | None = None
-    rx: Material | None = None
-    ry: Material | None = None
-    rz: Material | None = None
 
-    def __post_init__(self) -> None:
-        self._check(**dict.fromkeys(DOFS[:WARP], optional(a_material)))
-        self._require(bool(self.directions), f"give a material for at least one of {', '.join(DOFS[:WARP])}")
-
-    @cached_property
-    def directions(self) -> tuple[str, ...]:
-        """The local dofs that have a material, in the order of its basic deformations."""
-        return tuple(dof for dof in DOFS[:WARP] if getattr(self, dof) is not None)
-
-    def formulate(self) -> core.Element:
-        return spring.Spring({dof: getattr(self, dof).formulate() for dof in self.directions})
+class BuiltIn(Element):
+    takes_member_loads = True

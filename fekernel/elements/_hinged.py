@@ -1,13 +1,20 @@
 import math
-from dataclasses import KW_ONLY, dataclass, fields
-from itertools import pairwise
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, fields, replace
+from itertools import pairwise, product
+
+import numpy as np
 
 from fekernel._base._checks import at_ends, at_least, flag, for_each_end, non_negative, one_of, optional, positive
-from fekernel._base._types import Ends
+from fekernel._base._types import Array, Ends
 from fekernel.core import element as core
 from fekernel.core.elements import hinged_beam, interaction_beam, spring_beam
-from fekernel.elements._elastic import ElasticBeam, at_outer_ends
-from fekernel.elements._element import Element
+from fekernel.elements._connections import (
+    at_outer_ends,
+)
+from fekernel.elements._elastic import END_ROTATIONS, ElasticBeam
+from fekernel.elements._element import Element, History
+from fekernel.elements._traits import Guard, Traits, YieldPoint
 from fekernel.materials import Material
 from fekernel.materials._material import a_material
 
@@ -17,6 +24,28 @@ FACETS: dict[str, list[tuple[float, float]]] = {
     "aisc_1969": [(0, 1), (1, 1 / 1.18)],
     "aisc": [(0.5, 1), (1, 8 / 9)],
 }
+HINGE_VARIABLES = (*END_ROTATIONS, "element.hinge_rotations", "element.plastic_deformations")
+SQUASHED = Guard(
+    "element.largest_axial_demand",
+    1.0,
+    "member {name!r} has carried {value:.3g} times its Np; with axial_flow=True it would have yielded",
+)
+
+
+class HingedBeam(ElasticBeam):
+    """An elastic beam whose inelastic deformation is concentrated in hinges or springs."""
+
+    def traits(self) -> Traits:
+        return replace(super().traits(), is_elastic=False, is_linear=False, kept_variables=HINGE_VARIABLES)
+
+    def plastic_deformations(self, length: float, history: History) -> Array:
+        plastic = np.zeros_like(history("basic_deformations"))
+        known = history("element.plastic_deformations")  # a hinge about z has none about y
+        plastic[..., : known.shape[-1]] = known
+        return plastic
+
+    def _hinge_rotations(self, length: float, history: History) -> Array:
+        return history("element.hinge_rotations")
 
 
 def _corners(facets: list[tuple[float, float]], Np: float) -> list[tuple[float, float]]:
@@ -25,7 +54,7 @@ def _corners(facets: list[tuple[float, float]], Np: float) -> list[tuple[float, 
 
 
 @dataclass(frozen=True)
-class PlasticBeam(ElasticBeam):
+class PlasticBeam(HingedBeam):
     """An `ElasticBeam` with a perfectly plastic hinge at each end. The hinges unload and cycle.
 
     No hinge forms within the span. In space the hinges turn about z, and the beam stays elastic about y; see
@@ -66,9 +95,41 @@ class PlasticBeam(ElasticBeam):
         )
         return super()._piece(first, last)
 
-    @property
-    def _is_axially_elastic(self) -> bool:
-        return not self.axial_flow
+    def traits(self) -> Traits:
+        guards = [SQUASHED] if self.interaction and not self.axial_flow else []
+        return replace(super().traits(), is_axially_elastic=not self.axial_flow, guards=guards)
+
+    def yield_points(self) -> Sequence[YieldPoint]:
+        etas, (chi_i, chi_j), gamma = self._hinges
+        forces = np.array([[0, 1 - chi_i, -chi_i], [0, -chi_j, 1 - chi_j]])
+        return [
+            YieldPoint(
+                "ij"[end],
+                forces[end],
+                Mp,
+                position=(chi_i, 1 - chi_j)[end],
+                hardening=gamma + etas[end] / (1 + etas[end]),
+                interaction=self._interaction(forces[end] / Mp),
+                demand={("element.hinge_demands", end): 1.0},
+            )
+            for end, Mp in enumerate(self._capacities)
+            if Mp < math.inf
+        ]
+
+    def _interaction(self, m: Array) -> Array | None:
+        """The facets in all four quadrants. `m` gives M / Mp from the basic forces."""
+        if self.interaction is None or self.Np is None:
+            return None
+        p = np.array([1 / self.Np, 0, 0])
+        signs = list(product((1, -1), repeat=2))
+        return np.array([of_p * a * p + of_m * b * m for a, b in FACETS[self.interaction] for of_p, of_m in signs])
+
+    def _kinks(self, history: History) -> dict[float, float]:
+        chi_i, chi_j = self._hinges[1]
+        if not (chi_i or chi_j):
+            return {}
+        turn_i, turn_j = history("element.hinge_rotations")
+        return {position: turn for position, turn in [(chi_i, -turn_i), (1 - chi_j, turn_j)] if 0 < position < 1}
 
     @property
     def _capacities(self) -> tuple[float, float]:
@@ -89,12 +150,12 @@ class PlasticBeam(ElasticBeam):
 
 @dataclass(frozen=True)
 class TwoComponentBeam(PlasticBeam):
-    """Clough's beam: a share of its bending stiffness stays elastic, beside a `PlasticBeam`.
+    """Clough's beam: a fraction of its bending stiffness stays elastic, beside a `PlasticBeam`.
 
     The two together yield at Mp. The other arguments are those of `PlasticBeam`.
 
     Args:
-        gamma: The share that stays elastic, at least 0 and below 1.
+        gamma: The fraction that stays elastic, at least 0 and below 1.
     """
 
     gamma: float
@@ -135,7 +196,7 @@ class OneComponentBeam(PlasticBeam):
 
 
 @dataclass(frozen=True)
-class SpringBeam(ElasticBeam):
+class SpringBeam(HingedBeam):
     """An `ElasticBeam` with a rotational spring of any material at each end: Aziz's general single component.
 
     The springs need no nodes of their own. In space they turn about z. The other arguments are those of `ElasticBeam`.
@@ -156,11 +217,13 @@ class SpringBeam(ElasticBeam):
 
     def _piece(self, first: bool, last: bool) -> Element:
         if (first and self._springs[0]) or (last and self._springs[1]):
-            piece: Element = at_outer_ends(self, first, last, "connection", "connection_y", "springs")
-            return piece
+            return at_outer_ends(self, first, last, "connection", "connection_y", "springs")
         return ElasticBeam(**{field.name: getattr(self, field.name) for field in fields(ElasticBeam)})._piece(
             first, last
         )
+
+    def traits(self) -> Traits:
+        return replace(super().traits(), end_springs=self._springs)
 
     @property
     def _springs(self) -> tuple[Material | None, Material | None]:

@@ -1,8 +1,10 @@
+"""The bases of the elements that are integrated over sections."""
+
 from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import takewhile
 from typing import Any
@@ -14,21 +16,24 @@ from fekernel._base._checks import instance, integer, numbers, one_of, optional,
 from fekernel._base._memory import refuse_beyond_memory
 from fekernel._base._quadrature import RULES, quadrature
 from fekernel._base._types import Array
-from fekernel.core import element as core
+from fekernel._loads._span import force_interpolation
 from fekernel.core import section as core_section
-from fekernel.core.elements import displacement_beam, elastica_beam, force_beam, zero_length_section
 from fekernel.core.section import Resultant
-from fekernel.elements._element import BuiltIn, Element
-from fekernel.elements._profile import Profile, a_profile, sample
+from fekernel.elements._element import BuiltIn, Element, History
+from fekernel.elements._traits import Guard, Traits
 from fekernel.errors import ModelError
-from fekernel.materials import Material
-from fekernel.materials._material import a_material
-from fekernel.sections import Fibre, Section
+from fekernel.sections import Section
 from fekernel.sections._section import BIAXIAL, PLANE
 
 a_section = instance(Section)
-DIRECTIONS = "ux", "rz", "uy", "ry", "uz", "rx"  # of a zero-length section, by Resultant
 Rule = str | tuple[ArrayLike, ArrayLike]
+OF_SECTIONS = "element.section_forces", "element.section_deformations"
+GAUSSIAN = "lobatto", "legendre", "radau"  # the rules that integrate the polynomial through their points
+SOFTENED = 0.1  # the fraction of its strength that a section has lost, from which its length matters
+LOCALISED = (
+    "member {name!r} has softened at an integration point, so the results depend on its points and on the mesh; "
+    "give a ForceBeam the length of its hinges with rule=fk.hinge_radau(...), or HingeRadau in a script"
+)
 
 
 def _own_rule(item: str, rule: Any) -> tuple[tuple[float, ...], tuple[float, ...]]:
@@ -45,16 +50,16 @@ class StationElement(BuiltIn):
     @property
     @abstractmethod
     def sections(self) -> tuple[Section, ...]:
-        """The section at each station, from end i to end j."""
+        """The section at each integration point, from end i to end j."""
 
     @property
     def positions(self) -> Array:
-        """The place of each station, as a fraction of the length."""
+        """The position of each integration point, as a fraction of the length."""
         return self._rule[0].copy()
 
     @property
     def weights(self) -> Array:
-        """The share of the length that each station stands for."""
+        """The fraction of the length that each integration point stands for."""
         return self._rule[1].copy()
 
     @cached_property
@@ -82,6 +87,21 @@ class StationElement(BuiltIn):
     @cached_property
     def _resultants(self) -> tuple[Resultant, ...]:
         return self._formulate_section(self.sections[0]).resultants
+
+    def traits(self) -> Traits:
+        return Traits(is_elastic=self._is_elastic, EA=float(self._rigidities[0, 0, 0]), sections=self.sections)
+
+    def _inelastic_strains(self, history: History) -> Array:
+        """For each integration point, its deformations less what its initial stiffness would give."""
+        k = self._rigidities
+        e, s = history("element.section_deformations"), history("element.section_forces")
+        shape = *e.shape[:-1], len(k), -1
+        # The stiffness of a section that does not warp is singular.
+        diagonal = k.diagonal(0, 1, 2)
+        sizes = np.sqrt(np.where(diagonal > 0, diagonal, 1))
+        scale = sizes[:, :, None] * sizes[:, None, :]
+        flexibility = np.linalg.pinv(k / scale, 1e-14) / scale
+        return np.asarray(e.reshape(shape) - (flexibility @ s.reshape(*shape, 1))[..., 0])
 
     def _check_sections(self) -> None:
         resultants = {section.resultants for section in self._formulate_sections()}
@@ -115,6 +135,41 @@ class _Integrated(StationElement):
             return quadrature(self.rule, self.points or 0)
         return np.array(self.rule[0], float), np.array(self.rule[1], float)
 
+    def traits(self) -> Traits:
+        # The ends of a user's own rule are hinges of a chosen length. Other points have the length of the mesh.
+        by_mesh = None if isinstance(self.rule, str) else tuple(range(1, len(self.sections) - 1))
+        return replace(super().traits(), guards=[Guard("element.softening", SOFTENED, LOCALISED, by_mesh)])
+
+    def plastic_deformations(self, length: float, history: History) -> Array:
+        if self._is_elastic:
+            return super().plastic_deformations(length, history)
+        x, weights = self._rule
+        y, z = self._centre
+        b = np.zeros((x.size, len(Resultant), 8))
+        b[:, :6, :6] = force_interpolation(length, x)
+        b[:, Resultant.Mz, 0] = -y
+        b[:, Resultant.My, 0] = z
+        b = b[:, self._resultants, : history("basic_deformations").shape[-1]]
+        return np.asarray(length * np.einsum("s,sij,...si->...j", weights, b, self._inelastic_strains(history)))
+
+    def strains_along(self, at: Array, forces: Array, history: History) -> Array:
+        # Only the inelastic part is interpolated, so the elastic part keeps the kinks of the loads.
+        weights, rows = self._interpolation(at), list(self._resultants)
+        strains = np.zeros_like(forces)
+        strains[rows] = np.einsum("ps,sij,jp->ip", weights, np.linalg.inv(self._rigidities), forces[rows])
+        if not self._is_elastic:
+            strains[rows] += (weights @ self._inelastic_strains(history)).T
+        return strains
+
+    def _interpolation(self, at: Array) -> Array:
+        """The weight of each integration point at each of these points, for the curve that the rule integrates."""
+        x = self._rule[0]
+        if self.rule not in GAUSSIAN:
+            order = np.argsort(x)
+            return np.transpose([np.interp(at, x[order], unit[order]) for unit in np.eye(x.size)])
+        known, wanted = (np.polynomial.legendre.legvander(2 * each - 1, x.size - 1) for each in (x, at))
+        return np.asarray(np.linalg.solve(known.T, wanted.T).T, float)
+
 
 @dataclass(frozen=True)
 class _Beam(_Integrated):
@@ -130,11 +185,9 @@ class _Beam(_Integrated):
             self._require(self.points in (None, n), f"there are {n} sections for {self.points!r} points")
             object.__setattr__(self, "points", n)
         else:
-            usual = (
-                len(_own_rule(f"{type(self).__name__}: rule", self.rule)[0])
-                if isinstance(self.rule, list | tuple)
-                else 5
-            )
+            usual = 5
+            if isinstance(self.rule, list | tuple):
+                usual = len(_own_rule(f"{type(self).__name__}: rule", self.rule)[0])
             self._check(section=a_section, points=lambda _, points: usual if points is None else points)
         self._check_rule()
         self._check_dimensions()
@@ -156,173 +209,22 @@ class _Beam(_Integrated):
     def sections(self) -> tuple[Section, ...]:
         return (self.section,) * (self.points or 0) if isinstance(self.section, Section) else tuple(self.section)
 
-    @property
-    def _least_EI(self) -> float:
+    def traits(self) -> Traits:
         n = len(BIAXIAL if self._in_space else PLANE)
-        return float(1 / np.linalg.eigvalsh(np.linalg.inv(self._rigidities[:, :n, :n])[:, 1:, 1:]).max())
+        flexibilities = np.linalg.eigvalsh(np.linalg.inv(self._rigidities[:, :n, :n])[:, 1:, 1:])
+        EI = sorted((1 / flexibilities.max(axis=0)).tolist())  # about the principal axes
+        GJ = None
+        if self._in_space:
+            torsion = self._resultants.index(Resultant.T)
+            GJ = float(self._rigidities[:, torsion, torsion].min())
+            if self._rigidities[0, 1, 1] > self._rigidities[0, 2, 2]:
+                EI.reverse()
+        is_axially_elastic = all(section._is_axially_elastic for section in self.sections)
+        return replace(super().traits(), is_axially_elastic=is_axially_elastic, EI=EI, GJ=GJ)
 
-    @property
-    def _GJ(self) -> float:
-        torsion = self._resultants.index(Resultant.T)
-        return float(self._rigidities[:, torsion, torsion].min())
-
-    @property
-    def _is_axially_elastic(self) -> bool:
-        return all(section._is_axially_elastic for section in self.sections)
-
-
-@dataclass(frozen=True)
-class ForceBeam(_Beam):
-    """The force-based beam. Equilibrium is exact along it, so one element serves a yielding member.
-
-    Args:
-        section: One for all stations, or a list or tuple with one for each, from end i to end j. In space each needs a
-            torsional rigidity.
-        points: The number of stations, from 2 to 201, and odd for Simpson's rule. By default it is the number of
-            sections or of positions, if those are listed, and otherwise 5.
-        rule: "lobatto", "legendre", "radau" (a station at end i), "midpoint", "trapezoid" or "simpson"; or any
-            (positions, weights), such as those of `fk.hinge_radau`. Positions are from 0 to 1, and weights add up to 1.
-    """
-
-    def formulate(self) -> core.Element:
-        return force_beam.ForceBeam(self._formulate_sections(), *self._rule, 6 if self._in_space else 3)
-
-
-@dataclass(frozen=True)
-class DisplacementBeam(_Beam):
-    """The displacement-based beam, of linear curvature. A yielding member needs several.
-
-    Args:
-        section: One for all stations, or a list or tuple with one for each, from end i to end j. They may not shear,
-            and in space each needs a torsional rigidity.
-        points: The number of stations, from 2 to 201. By default it is the number of sections or of positions, if those
-            are listed, and otherwise 5.
-        rule: The name of a rule, or (positions, weights), as for `ForceBeam`.
-    """
-
-    rule: Rule = "legendre"
-
-    def _check_dimensions(self) -> None:
-        super()._check_dimensions()
-        shears = {Resultant.Vy, Resultant.Vz}.intersection(self._resultants)
-        self._require(not shears, "its cubic shapes do not shear; use ForceBeam or ElasticBeam")
-
-    def formulate(self) -> core.Element:
-        return displacement_beam.DisplacementBeam(self._formulate_sections(), *self._rule)
-
-
-@dataclass(frozen=True)
-class ElasticaBeam(_Beam):
-    """The force-based beam with large rotation inside it: Adams's Complex model.
-
-    One element buckles and follows the elastica, for as long as its ends stay apart. It needs a plane model and a
-    corotational geometry.
-
-    Args:
-        section: One for all stations, or a list or tuple with one for each, from end i to end j. They may not shear.
-        points: The number of stations, from 3 to 32. By default it is the number of sections, if those are listed, and
-            otherwise 9.
-        rule: The name of a rule, as for `ForceBeam`. It does not take (positions, weights).
-    """
-
-    def __post_init__(self) -> None:
-        if self.points is None and isinstance(self.section, Section):
-            object.__setattr__(self, "points", 9)
-        super().__post_init__()
-        self._check(points=integer(3, 32), rule=one_of(RULES))
-        self._require(len(self._rigidities[0]) == 2, "it does not shear; use several corotational ForceBeam elements")
-
-    def _check_dimensions(self) -> None:
-        self._require(not self._in_space, "it is plane; in space, divide a corotational member with add_member")
-        super()._check_dimensions()
-
-    def formulate(self) -> core.Element:
-        x, w = self._rule
-        if self.rule in ("lobatto", "legendre", "radau"):  # integrate the polynomial through the stations
-            legendre = np.polynomial.legendre
-            integrals = legendre.legval(2 * x - 1, legendre.legint(np.eye(x.size), lbnd=-1)) / 2
-            W = np.linalg.solve(legendre.legvander(2 * x - 1, x.size - 1).T, integrals).T
-        else:  # each station stands for a cell, whose share is such that the moments of a straight beam are exact
-            W = np.tril(np.tile(w, (x.size, 1)), -1) + np.diag(np.cumsum(w) - x)
-        return elastica_beam.ElasticaBeam(self._formulate_sections(), x, w, W)
-
-    @property
-    def _is_axially_elastic(self) -> bool:
-        return False
-
-    def _check_geometry(self, item: str, geometry: str) -> None:
-        if geometry != "corotational":
-            raise ModelError(f'{item}: an ElasticaBeam needs geometry="corotational"')
-
-
-@dataclass(frozen=True)
-class ForceTruss(_Integrated):
-    """The force-based bar, whose strain varies with its area and its loads.
-
-    Args:
-        material: Its stress from its strain.
-        A: The area. It is a number, a function of the fraction of the length from end i, or equally spaced values from
-            end i to end j with straight lines between them.
-        points: The number of stations, from 2 to 201. If `rule` lists positions, it must be their number.
-        rule: The name of a rule, or (positions, weights), as for `ForceBeam`.
-    """
-
-    family = "bar"
-    material: Material
-    A: Profile
-    points: int = 5
-    rule: Rule = "lobatto"
-
-    def __post_init__(self) -> None:
-        self._check(material=a_material, A=a_profile, points=integer(2, 201))
-        self._check_rule()
-        self._check_sections()
-
-    @property
-    def sections(self) -> tuple[Section, ...]:
-        return tuple(Fibre(self.material, 0, area) for area in sample("ForceTruss: A", self.A, self.positions))
-
-    def _formulate_section(self, section: Section) -> core_section.Section:
-        return instance(Fibre)("section", section)._formulate((Resultant.N,))
-
-    def formulate(self) -> core.Element:
-        return force_beam.ForceBeam(self._formulate_sections(), *self._rule, 1)
-
-    @property
-    def _is_axially_elastic(self) -> bool:
-        return self.material._is_linear
-
-    @property
-    def _is_elastic(self) -> bool:
-        return self.material._is_linear
-
-
-@dataclass(frozen=True)
-class ZeroLengthSection(StationElement):
-    """A spring that behaves as a section: its strain, curvature and shear strain are ux, rz and uy.
-
-    In space, ry is its curvature about y, rx its rate of twist, and uz its shear strain along z.
-
-    Args:
-        section: Its resultants are the spring's forces. A direction for which it has no resultant is free.
-    """
-
-    family = "spring"
-    section: Section
-
-    def __post_init__(self) -> None:
-        self._check(section=a_section)
-
-    @property
-    def sections(self) -> tuple[Section, ...]:
-        return (self.section,)
-
-    @property
-    def directions(self) -> tuple[str, ...]:
-        return tuple(DIRECTIONS[resultant] for resultant in self._resultants)
-
-    def _check_dimensions(self) -> None:
-        self._check_sections()
-
-    def formulate(self) -> core.Element:
-        return zero_length_section.ZeroLengthSection(self._formulate_sections(), *self._rule)
+    def _gyration(self) -> tuple[Array, float]:
+        if not self._in_space:
+            return super()._gyration()
+        k = self._rigidities[:, :3, :3].mean(axis=0) / self._rigidities[:, 0, 0].mean()
+        centroid = np.array([-k[0, 1], k[0, 2]])
+        return centroid - self._centre, float(k[1, 1] + k[2, 2] - centroid @ centroid)

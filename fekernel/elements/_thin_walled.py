@@ -4,12 +4,14 @@ from functools import cached_property
 import numpy as np
 
 from fekernel._base._checks import for_each_end, integer, one_of
-from fekernel._base._types import Ends
+from fekernel._base._types import Array, Ends
 from fekernel.core import element as core
 from fekernel.core import section as core_section
 from fekernel.core.elements import thin_walled_beam
-from fekernel.elements._element import Element
+from fekernel.core.section import Resultant
+from fekernel.elements._element import Element, History
 from fekernel.elements._stations import Rule, _Beam
+from fekernel.elements._traits import Traits
 from fekernel.errors import ModelError
 from fekernel.sections import Plates, Section, ThinWalled
 from fekernel.sections._section import WARPING
@@ -25,7 +27,7 @@ class ThinWalledBeam(_Beam):
     Args:
         section: One of `Plates`, which needs G and whose fibres may yield, or a `ThinWalled` section. The nodes lie at
             its y = z = 0.
-        points: The number of stations, from 3 to 32. If `rule` lists positions, it must be their number.
+        points: The number of integration points, from 3 to 32. If `rule` lists positions, it must be their number.
         rule: The name of a rule, or (positions, weights), as for `ForceBeam`.
         warping: One word for both ends, or a pair for ends i and j. "continuous" shares the node's `warp`, which a
             support may hold; "free" and "fixed" leave the node out of it. If the section has no Cw, both ends are free
@@ -81,8 +83,36 @@ class ThinWalledBeam(_Beam):
         return self._warping if self.section.Cw else ("free", "free")
 
     @property
-    def _is_axially_elastic(self) -> bool:
-        return False
+    def _centroid(self) -> tuple[float, float]:
+        return self.section.centroid
+
+    def traits(self) -> Traits:
+        return replace(
+            super().traits(),
+            is_axially_elastic=False,
+            stability="two_term",
+            warps=True,
+            kept_variables=["element.section_deformations"],
+        )
+
+    def strains_along(self, at: Array, forces: Array, history: History) -> Array:
+        # Its forces do not say how it warps, so all is interpolated.
+        rows = list(self._resultants)
+        strains = np.zeros((len(Resultant), at.size))
+        strains[rows] = (self._interpolation(at) @ history("element.section_deformations").reshape(-1, len(rows))).T
+        return strains[: len(forces)]
+
+    def mass_matrix(self, length: float, consistent: bool) -> Array:
+        if consistent:
+            return super().mass_matrix(length, consistent)
+        # A slice of the beam at each node. Without its rotary inertia there would be no torsional modes.
+        section = self.section
+        moments = [[section.I + section.Iy, 0, 0], [0, section.Iy, -section.Iyz], [0, -section.Iyz, section.I]]
+        at_centroid = np.c_[np.eye(3), np.cross(np.eye(3), [0, *section.centroid]).T]
+        inertia = np.zeros((7, 7))
+        inertia[:6, :6] = at_centroid.T @ at_centroid
+        inertia[3:6, 3:6] += np.divide(moments, section.A)
+        return np.kron(np.eye(2), length / 2 * inertia).astype(float)
 
     def _piece(self, first: bool, last: bool) -> Element:
         i, j = np.where([first, last], self._warping, "continuous").tolist()

@@ -7,6 +7,7 @@ from fekernel.materials._devices import Gap, Viscous
 from fekernel.materials._hysteresis import Hysteretic, IMKBilinear, Multilinear, PeakOriented
 from fekernel.materials._material import Elastic, Material
 from fekernel.materials._steel import Bilinear, ElasticPlastic, MenegottoPinto, Trilinear
+from fekernel.materials._traits import Traits
 
 __all__ = [
     "Bilinear",
@@ -26,6 +27,7 @@ __all__ = [
     "Parallel",
     "PeakOriented",
     "Series",
+    "Traits",
     "Trilinear",
     "Viscous",
 ]

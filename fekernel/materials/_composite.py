@@ -1,10 +1,11 @@
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 from fekernel._base._checks import number, optional
 from fekernel.core import material as core
-from fekernel.core.materials import limited, parallel, series
+from fekernel.core.materials import wrappers
 from fekernel.materials._material import Material, a_material
+from fekernel.materials._traits import Traits
 
 
 @dataclass(frozen=True, init=False)
@@ -21,6 +22,9 @@ class _Composite(Material):
     def _depth(self) -> int:
         return 1 + max(_depth(part) for part in self.materials)
 
+    def _known_strengths(self) -> list[tuple[float, float]]:
+        return [part._traits.strength for part in self.materials if part._traits.strength]
+
 
 def _depth(material: Material) -> int:
     return getattr(material, "_depth", 0)
@@ -34,12 +38,13 @@ class Parallel(_Composite):
     """
 
     def formulate(self) -> core.Material:
-        return parallel.Parallel([material.formulate() for material in self.materials])
+        return wrappers.Parallel([material.formulate() for material in self.materials])
 
-    @property
-    def _strengths(self) -> tuple[float, float] | None:
-        parts = [part._strengths for part in self.materials if part._strengths]
-        return (sum(t for t, _ in parts), sum(c for _, c in parts)) if len(parts) == len(self.materials) else None
+    def traits(self) -> Traits:
+        parts = self._known_strengths()
+        if len(parts) < len(self.materials):
+            return Traits()
+        return Traits(strength=(sum(tension for tension, _ in parts), sum(compression for _, compression in parts)))
 
 
 class Series(_Composite):
@@ -55,15 +60,16 @@ class Series(_Composite):
     def formulate(self) -> core.Material:
         return _chain(self.materials)
 
-    @property
-    def _strengths(self) -> tuple[float, float] | None:
-        parts = [part._strengths for part in self.materials if part._strengths]
-        return (min(t for t, _ in parts), min(c for _, c in parts)) if parts else None
+    def traits(self) -> Traits:
+        parts = self._known_strengths()
+        if not parts:
+            return Traits()
+        return Traits(strength=(min(tension for tension, _ in parts), min(compression for _, compression in parts)))
 
 
 def _chain(materials: tuple[Material, ...]) -> core.Material:
     half = len(materials) // 2
-    return series.Series(_chain(materials[:half]), _chain(materials[half:])) if half else materials[0].formulate()
+    return wrappers.Series(_chain(materials[:half]), _chain(materials[half:])) if half else materials[0].formulate()
 
 
 @dataclass(frozen=True)
@@ -95,8 +101,7 @@ class Limited(Material):
         return -math.inf if self.lower is None else self.lower, math.inf if self.upper is None else self.upper
 
     def formulate(self) -> core.Material:
-        return limited.Limited(self.material.formulate(), *self._limits)
+        return wrappers.Limited(self.material.formulate(), *self._limits)
 
-    @property
-    def _strengths(self) -> tuple[float, float] | None:
-        return self.material._strengths
+    def traits(self) -> Traits:
+        return replace(self.material._traits, is_linear=False, is_bilinear=False)

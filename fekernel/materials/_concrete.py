@@ -5,6 +5,7 @@ from fekernel.core import material as core
 from fekernel.core.materials import kent_park, kent_park_tension, mander
 from fekernel.errors import ModelError
 from fekernel.materials._material import Material, without_memory
+from fekernel.materials._traits import Traits
 
 
 def _magnitude(item: str, value: object) -> float:
@@ -40,9 +41,8 @@ class KentPark(Material):
     def formulate(self) -> core.Material:
         return kent_park.KentPark(self.fc, self.eps0, self.fcu, self.epsu)
 
-    @property
-    def _strengths(self) -> tuple[float, float]:
-        return 0.0, self.fc
+    def traits(self) -> Traits:
+        return Traits(strength=(0.0, self.fc))
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,8 @@ class KentParkTension(KentPark):
     Args:
         ft: The tensile stress at which it cracks.
         Ets: The size of the slope with which it then softens, down to no stress.
-        unloading: The slope of reloading at epsu, as a share of the initial modulus. It must be below 1, and exceed the
-            share of the secant, fcu / epsu.
+        unloading: The slope of reloading at epsu, as a fraction of the initial modulus. It must be below 1, and exceed
+            the secant modulus fcu / epsu over the initial modulus.
     """
 
     ft: float
@@ -69,7 +69,7 @@ class KentParkTension(KentPark):
         secant = self.fcu / self.epsu / (2 * self.fc / self.eps0)
         self._require(
             self.unloading > secant,
-            f"unloading ({self.unloading:g}) must exceed {secant:.4g}, the share of the secant at epsu, "
+            f"unloading ({self.unloading:g}) must exceed {secant:.4g}, the secant at epsu over the initial modulus, "
             "or the concrete would be left longer after it was compressed",
         )
 
@@ -114,6 +114,5 @@ class Mander(Material):
         law = mander.Mander(fcc, self.eps0 * (1 + 5 * (fcc / self.fc - 1)), self.Ec, self.epsu or LARGEST)
         return without_memory(law, self.path_independent)
 
-    @property
-    def _strengths(self) -> tuple[float, float]:
-        return 0.0, self.fcc or self.fc
+    def traits(self) -> Traits:
+        return Traits(strength=(0.0, self.fcc or self.fc))

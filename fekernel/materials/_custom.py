@@ -11,7 +11,7 @@ from fekernel._base._checks import number
 from fekernel._base._custom import refuse_unhashable, returned, shaped
 from fekernel._base._types import Array
 from fekernel.core import material as core
-from fekernel.core.materials import custom
+from fekernel.core.materials import wrappers
 from fekernel.materials._material import Material
 
 
@@ -50,7 +50,7 @@ class Custom(Material):
         name = type(self).__name__
         self._require(not {"strain", "stress"} & set(self.history), "its strain and stress are kept for it already")
         virgin = {variable: number(f"{name}: history {variable!r}", value) for variable, value in self.history.items()}
-        return custom.Custom(self._on_arrays, virgin, self.rate_dependent)
+        return wrappers.Custom(self._on_arrays, virgin, self.rate_dependent)
 
     def _on_arrays(self, strain: Array, past: Array, dt: float) -> tuple[Array, Array, Array]:
         item, rows = f"{type(self).__name__}.update", past.reshape(2 + len(self.history), -1)

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,9 +21,10 @@ from fekernel._base._checks import (
 )
 from fekernel._base._types import Array, Ends
 from fekernel.core import material as core
-from fekernel.core.materials import hysteretic, imk, multilinear, peak_oriented
+from fekernel.core.materials import hysteresis, multilinear
 from fekernel.errors import ModelError
 from fekernel.materials._material import Material, without_memory
+from fekernel.materials._traits import Traits, yielding
 
 
 @dataclass(frozen=True)
@@ -61,9 +62,11 @@ class Multilinear(Material):
     def formulate(self) -> core.Material:
         return without_memory(multilinear.Multilinear(self.strains, self._drops), self.path_independent)
 
-    @property
-    def _strengths(self) -> tuple[float, float]:
-        return max(self.stresses), max(self.stresses)
+    def traits(self) -> Traits:
+        E = self.stresses[0] / self.strains[0]
+        is_bilinear = len(self.strains) == 1 and not self.path_independent
+        traits = yielding(E, self.stresses[0], 1 - self._drops[0] / E, is_bilinear=is_bilinear)
+        return replace(traits, strength=(max(self.stresses), max(self.stresses)))
 
 
 @dataclass(frozen=True)
@@ -78,9 +81,9 @@ class PeakOriented(Material):
             never less than the secant to the peak.
         pinching: Ibarra's kappa, from 0 to 1. It reloads through kappa times the peak stress at 1 - kappa times the
             permanent strain. By default it does not pinch.
-        energy: Ibarra's gamma. An excursion that dissipates Ei takes the share `Ei / (gamma fy^2/E - all so far)` off
-            the strength for the next one. By default cycles cost no strength.
-        floor: The share of the strength that it keeps, both through that loss and if b is negative. It is at least 0
+        energy: Ibarra's gamma. An excursion that dissipates Ei takes the fraction `Ei / (gamma fy^2/E - all so far)`
+            off the strength for the next one. By default cycles cost no strength.
+        floor: The fraction of the strength that it keeps, both through that loss and if b is negative. It is at least 0
             and below 1.
     """
 
@@ -98,15 +101,12 @@ class PeakOriented(Material):
         self._check(pinching=optional(between(0, 1)), energy=optional(positive), floor=at_least(0, below=1))
 
     def formulate(self) -> core.Material:
-        pinching, capacity = (
-            1 if self.pinching is None else self.pinching,
-            (self.energy or math.inf) * self.fy**2 / self.E,
-        )
-        return peak_oriented.PeakOriented(self.E, self.fy, self.b, self.unloading, pinching, capacity, self.floor)
+        pinching = 1 if self.pinching is None else self.pinching
+        capacity = (self.energy or math.inf) * self.fy**2 / self.E
+        return hysteresis.PeakOriented(self.E, self.fy, self.b, self.unloading, pinching, capacity, self.floor)
 
-    @property
-    def _strengths(self) -> tuple[float, float]:
-        return self.fy, self.fy
+    def traits(self) -> Traits:
+        return yielding(self.E, self.fy, self.b)
 
 
 def _an_envelope(item: str, points: object) -> tuple[tuple[float, ...], ...]:
@@ -126,11 +126,11 @@ class Hysteretic(Material):
         positive: The envelope in tension, as two or three points (strain, stress) after the origin. The strains
             increase.
         negative: The envelope in compression, given as magnitudes. By default it is the same.
-        pinch_strain, pinch_stress: Reloading passes through these shares of its way to the peak. Each is from 0 to 1,
-            and 1 and 1 do not pinch.
-        by_ductility: Damage. Each reversal pushes the peak that it aims at outward, by a share of its strain that is
+        pinch_strain, pinch_stress: Reloading passes through these fractions of its way to the peak. Each is from 0 to
+            1, and 1 and 1 do not pinch.
+        by_ductility: Damage. Each reversal pushes the peak that it aims at outward, by a fraction of its strain that is
             this times the plastic ductility on the other side.
-        by_energy: Adds to that share this times the energy dissipated over the area under the two envelopes. Neither
+        by_energy: Adds to that fraction this times the energy dissipated over the area under the two envelopes. Neither
             acts before the other side has yielded.
         unloading: The stiffness of unloading is the first slope over the ductility to this power, which is from 0 to 1.
     """
@@ -156,12 +156,16 @@ class Hysteretic(Material):
 
     def formulate(self) -> core.Material:
         pinching, damage = (self.pinch_strain, self.pinch_stress), (self.by_ductility, self.by_energy)
-        return hysteretic.Hysteretic(self._envelopes, pinching, damage, self.unloading)
+        return hysteresis.Hysteretic(self._envelopes, pinching, damage, self.unloading)
 
-    @property
-    def _strengths(self) -> tuple[float, float]:
-        tension, compression = self._envelopes[:, :, 1].max(axis=1).tolist()
-        return tension, compression
+    def traits(self) -> Traits:
+        strains, stresses = self._envelopes[:, :, 0], self._envelopes[:, :, 1]
+        return Traits(
+            strength=tuple(stresses.max(axis=1)),
+            modulus=tuple(stresses[:, 0] / strains[:, 0]),
+            yield_stress=tuple(stresses[:, 0]),
+            hardening_modulus=tuple(np.diff(stresses)[:, 0] / np.diff(strains)[:, 0]),
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,7 +186,7 @@ class IMKBilinear(Material):
         Lambda: The energy that cycles can dissipate, over the My of positive rotation. It is one value, or three for
             the yield strength, the falling line and the unloading stiffness. None, for all or for one, means that
             cycles do no damage.
-        c: The exponent of that damage. An excursion that dissipates Ei takes off the share `(Ei / what is left)^c`.
+        c: The exponent of that damage. An excursion that dissipates Ei takes off the fraction `(Ei / what is left)^c`.
     """
 
     K: float
@@ -221,4 +225,10 @@ class IMKBilinear(Material):
     def formulate(self) -> core.Material:
         Lambdas = self.Lambda if isinstance(self.Lambda, Sequence) else [self.Lambda] * 3
         capacities = [(Lambda or math.inf) * self._backbones[0][0] for Lambda in Lambdas]
-        return imk.IMKBilinear(self.K, self._backbones, capacities, self.c)
+        return hysteresis.IMKBilinear(self.K, self._backbones, capacities, self.c)
+
+    def traits(self) -> Traits:
+        positive, negative = ((Mc - My) / theta_p for My, Mc, theta_p, *_ in self._backbones)
+        return Traits(
+            modulus=(self.K, self.K), yield_stress=at_ends(self.My, 0), hardening_modulus=(positive, negative)
+        )

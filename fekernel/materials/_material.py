@@ -1,16 +1,18 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fekernel._base._checks import Checked, instance, non_negative, numbers, optional
+from fekernel._base._subclass import inherits
 from fekernel._base._types import Array
 from fekernel.core import material as core
-from fekernel.core.materials import elastic
-from fekernel.core.materials.path_independent import PathIndependent
+from fekernel.core.materials import elastic, wrappers
+from fekernel.materials._traits import Traits
 
 
 class Material(Checked, ABC):
@@ -23,6 +25,10 @@ class Material(Checked, ABC):
     def formulate(self) -> core.Material:
         """The compiled law."""
 
+    def traits(self) -> Traits:
+        """Its linearity, its yield point and its strength. By default all are unknown."""
+        return Traits()
+
     def response(self, strains: ArrayLike, dt: float = 0.0) -> tuple[Array, Array]:
         """The stresses and tangents of a virgin specimen that is taken through these strains in turn.
 
@@ -31,8 +37,10 @@ class Material(Checked, ABC):
             dt: The time from one to the next. It matters only to a material that depends on the rate, such as
                 `Viscous`.
         """
-        law, history = self.formulate(), None
-        path, dt = numbers("strains", strains), non_negative("dt", dt)
+        path = numbers("strains", strains)
+        dt = non_negative("dt", dt)
+        law = self.formulate()
+        history = None
         stresses, tangents = np.empty(path.size), np.empty(path.size)
         for i, strain in enumerate(path):
             (stresses[i],), (tangents[i],), history = law.evaluate([strain], history, dt)
@@ -50,21 +58,34 @@ class Material(Checked, ABC):
             strains = np.linspace(strains[first - 1], strains[first], 200)
         return float(strains[-1])
 
-    @property
-    def _is_linear(self) -> bool:
-        return False
+    @cached_property
+    def _traits(self) -> Traits:
+        """What the library relies on: `traits`, less what a subclass with another law has only inherited."""
+        traits = instance(Traits)(f"what {type(self).__name__}.traits returns", self.traits())
+        if inherits(self, "traits", _respond):
+            return traits
+        return replace(traits, is_linear=False, is_bilinear=False)
 
-    @property
-    def _strengths(self) -> tuple[float, float] | None:
-        """In tension and in compression, for a plastic section."""
-        return None
+    @cached_property
+    def _initial_modulus(self) -> float:
+        return float(self.response(0)[1][0])
+
+    def _plastic_strain(self, strain: Array, stress: Array) -> Array:
+        """The part of the strain that the initial modulus does not account for."""
+        modulus = self._initial_modulus
+        return np.asarray(strain - stress / modulus if modulus else strain)
+
+
+def _respond(law: core.Material, strain: float, past: Array | None) -> tuple[Array, Array]:
+    stress, _, pres = law.evaluate([strain], past, 0.01)
+    return stress, pres
 
 
 a_material = instance(Material)
 
 
 def without_memory(law: core.Material, wanted: bool) -> core.Material:
-    return PathIndependent(law) if wanted else law
+    return wrappers.PathIndependent(law) if wanted else law
 
 
 @dataclass(frozen=True)
@@ -86,6 +107,5 @@ class Elastic(Material):
     def formulate(self) -> core.Material:
         return elastic.Elastic(self.E, self.E if self.E_compression is None else self.E_compression)
 
-    @property
-    def _is_linear(self) -> bool:
-        return self.E_compression in (None, self.E)
+    def traits(self) -> Traits:
+        return Traits(is_linear=self.E_compression in (None, self.E))

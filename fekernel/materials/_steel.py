@@ -5,6 +5,7 @@ from fekernel._base._checks import at_least, between, flag, non_negative, number
 from fekernel.core import material as core
 from fekernel.core.materials import bilinear, elastic_plastic, menegotto_pinto, trilinear
 from fekernel.materials._material import Material, without_memory
+from fekernel.materials._traits import Traits, yielding
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,8 @@ class _Steel(Material):
         self._check(a1=non_negative, a2=positive, a3=non_negative, a4=positive)
         self._require(self.b < 1 or (self.path_independent and self.b > 1), f"b must be below 1, not {self.b:g}")
 
-    @property
-    def _strengths(self) -> tuple[float, float]:
-        return self.fy, self.fy
+    def traits(self) -> Traits:
+        return yielding(self.E, self.fy, self.b)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,8 +43,8 @@ class Bilinear(_Steel):
             cycles whose amplitude is a2 yield strains.
         a3, a4: The same in tension.
         path_independent: Whether it unloads along its loading curve. If so, b may exceed 1.
-        isotropic: The share of the hardening that is isotropic, from 0 to 1. It widens the elastic range with plastic
-            flow.
+        isotropic: The fraction of the hardening that is isotropic, from 0 to 1. It widens the elastic range with
+            plastic flow.
     """
 
     isotropic: float = 0.0
@@ -56,6 +56,10 @@ class Bilinear(_Steel):
     def formulate(self) -> core.Material:
         law = bilinear.Bilinear(self.E, self.fy, self.b, self.isotropic, self.a1, self.a2, self.a3, self.a4)
         return without_memory(law, self.path_independent)
+
+    def traits(self) -> Traits:
+        is_kinematic = not (self.a1 or self.a3 or (self.isotropic and self.b) or self.path_independent)
+        return yielding(self.E, self.fy, self.b, is_bilinear=is_kinematic and self.b >= 0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,7 +77,7 @@ class MenegottoPinto(_Steel):
         a3, a4: The same in tension.
         path_independent: Whether it unloads along its loading curve. If so, b may be negative.
         R0: The sharpness of the first bend. The larger it is, the nearer the curve is to bilinear.
-        cR1: The share of that sharpness that a very long excursion takes away, at least 0 and below 1.
+        cR1: The fraction of that sharpness that a very long excursion takes away, at least 0 and below 1.
         cR2: The excursion, in yield strains, that takes half as much away.
     """
 
@@ -123,9 +127,10 @@ class Trilinear(Material):
     def formulate(self) -> core.Material:
         return trilinear.Trilinear(self.E, self.fy, self.eps_sh, self.E_sh, self.fu or math.inf)
 
-    @property
-    def _strengths(self) -> tuple[float, float]:
-        return self.fy, self.fy
+    def traits(self) -> Traits:
+        is_perfectly_plastic = self.E_sh == 0 or self.fu == self.fy
+        has_plateau = is_perfectly_plastic or self.eps_sh > (1 + 1e-12) * self.fy / self.E
+        return yielding(self.E, self.fy, 0 if has_plateau else self.E_sh / self.E, is_bilinear=is_perfectly_plastic)
 
 
 @dataclass(frozen=True)
@@ -148,11 +153,14 @@ class ElasticPlastic(Material):
 
     def __post_init__(self) -> None:
         self._check(E=positive, fy=non_negative, fy_compression=optional(non_negative), free_strain=number)
-        self._require(any(self._strengths), "it needs some strength")
-
-    def formulate(self) -> core.Material:
-        return elastic_plastic.ElasticPlastic(self.E, *self._strengths, self.free_strain)
+        self._require(any(self._limits), "it needs some strength")
 
     @property
-    def _strengths(self) -> tuple[float, float]:
+    def _limits(self) -> tuple[float, float]:
         return self.fy, self.fy if self.fy_compression is None else self.fy_compression
+
+    def formulate(self) -> core.Material:
+        return elastic_plastic.ElasticPlastic(self.E, *self._limits, self.free_strain)
+
+    def traits(self) -> Traits:
+        return Traits(strength=self._limits, modulus=(self.E, self.E), yield_stress=self._limits, is_bilinear=True)

@@ -15,7 +15,7 @@ from fekernel._base._checks import integer, optional, positive
 from fekernel._base._types import Array, Name
 from fekernel.plot._axes import BLUE, RED, figures, instant
 from fekernel.plot._canvas import Canvas
-from fekernel.plot._supports import draw_supports, released_ends
+from fekernel.plot._supports import draw_supports
 
 AT = np.linspace(0, 1, 17)
 MANY = 2000  # members times frames, beyond which their true curves would take too long
@@ -57,13 +57,13 @@ def _outline(canvas: Canvas, results: fk.State | fk.Post) -> Outline:
 
     def along(name: Name) -> Array | None:
         # The diagrams of a thin-walled beam follow its shear centres, which its nodes do not.
-        if is_long or isinstance(canvas.model.members[name].element, fk.elements.ThinWalledBeam):
+        if is_long or canvas.model.members[name].element.traits().warps:
             return _cubic(canvas, results, name, of_node)
         try:
             diagram = results.along(name, AT)
-        except fk.ModelError:  # the run did not keep its sections, or the element is the user's
+            return np.stack([getattr(diagram, dof) for dof in dofs], axis=-1)
+        except fk.ModelError:  # the run did not keep its sections, or the element does not give its strains
             return _cubic(canvas, results, name, of_node)
-        return np.stack([getattr(diagram, dof) for dof in dofs], axis=-1)
 
     return Outline(canvas, of_node, along)
 
@@ -84,10 +84,10 @@ def _cubic(canvas: Canvas, results: fk.State | fk.Post, name: Name, of_node: Cal
     chord = member.length * x + travel * is_exact
     bows = [slope - travel for slope in slopes]
     bows = [bow - chord * np.sum(bow * chord, -1, keepdims=True) / np.sum(chord**2, -1, keepdims=True) for bow in bows]
-    for axis, option in (1, "release_z"), (2, "release_y"):
-        across = np.array(member.axes[axis]) if canvas.in_space else np.cross([0, 0, 1], chord) * (axis == 1)
+    for axis, connections in enumerate(member.element.traits().connections, 1):
+        across = np.array(member.axes[axis]) if canvas.in_space else np.cross([0, 0, 1], chord)
         across = across / np.maximum(np.linalg.norm(across, axis=-1, keepdims=True), 1e-300)
-        is_free = released_ends(member.element, option)
+        is_free = [stiffness == 0 for stiffness in connections]
         rises = [np.sum(bow * across, -1, keepdims=True) for bow in bows]
         for end in (end for end in range(2) if is_free[end]):  # no moment there
             bows[end] = bows[end] - across * (rises[end] + rises[1 - end] / 2 * (not all(is_free)))
@@ -166,7 +166,9 @@ def _ribs(canvas: Canvas, read: Callable[[Name, str], float]) -> tuple[Array, Ar
     """The depth of each thin-walled beam at its nodes, and the motion of those lines."""
     lines, motions = [], []
     for member in canvas.model.members.values():
-        for node in member.nodes if isinstance(member.element, fk.elements.ThinWalledBeam) else ():
+        if not member.element.traits().warps:
+            continue
+        for node in member.nodes:
             travel, turn = np.reshape([read(node, dof) for dof in canvas.model.dofs[:6]], (2, 3))
             arms = np.outer([-1.8 * canvas.unit, 1.8 * canvas.unit], member.axes[1])
             lines.append(canvas.nodes[node] + arms)

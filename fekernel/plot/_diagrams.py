@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -159,21 +158,6 @@ def _round_off(results: fk.State | fk.Post, model: fk.Model, members: list[Name]
         travel = max(
             np.abs(results.displacement(n, dof)).max() for n in member.nodes for dof in model.dofs[: model.ndm]
         )
-        largest = max(
-            largest, max(1e-9 * force, 1e-14 * _EA(member.element) * travel / member.length) * member.length**is_moment
-        )
+        noise = max(1e-9 * force, 1e-14 * (member.element.traits().EA or 0) * travel / member.length)
+        largest = max(largest, noise * member.length if is_moment else noise)
     return largest
-
-
-def _EA(element: fk.elements.Element) -> float:
-    if isinstance(element, fk.elements.ElasticBeam):
-        return element.E * element.A
-    if isinstance(element, fk.elements.Truss):
-        return float(element.A * element.material.response(0)[1][0])
-    return _axial_rigidity(element.sections[0], element.in_space) if hasattr(element, "sections") else 0.0
-
-
-@lru_cache(64)
-def _axial_rigidity(section: fk.sections.Section, in_space: bool) -> float:
-    compiled = section.formulate(2 + in_space)
-    return float(compiled.evaluate(np.zeros(compiled.order))[1][0, 0])

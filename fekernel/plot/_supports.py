@@ -65,12 +65,6 @@ def label_partial_supports(canvas: Canvas) -> None:
             canvas.text(place, " ".join(support.dofs), -canvas.up, color=INK, fontsize=7)
 
 
-def released_ends(element: object, *options: str) -> list[bool]:
-    """Whether each end is freed by the element's `release`, or by one of these other options."""
-    releases = {getattr(element, option, None) for option in ("release", *options)}
-    return [bool({end, "both"} & releases) for end in "ij"]
-
-
 def draw_connections(canvas: Canvas) -> None:
     """Links and offsets are thick, ties and diaphragms dotted, springs diamonds, and releases open circles."""
     rigid: list[ArrayLike] = []
@@ -85,18 +79,17 @@ def draw_connections(canvas: Canvas) -> None:
     for name, member in canvas.model.members.items():
         element, ends = member.element, canvas.axis(name)
         rigid += [[canvas.nodes[node], ends[end]] for end, node in enumerate(member.nodes) if any(member.offsets[end])]
-        if element.family == "spring":
+        if element.directions:
             springs.append(ends.mean(axis=0))
             continue
         inset = canvas.axis(name, np.array([0, 1]) + np.array([1, -1]) * min(canvas.unit / member.length, 0.45))
-        is_free = released_ends(element, "release_y", "release_z")
-        joints = [getattr(element, option, None) for option in ("connection", "connection_y", "springs")]
+        traits = element.traits()
         for end, place in enumerate(inset):
-            joint = [each[end] if isinstance(each, tuple) else each for each in joints]
+            stiffnesses = [each[end] for each in traits.connections]
             is_pinned = (element.family == "bar" and canvas.model.ndm > 1) or member.nodes[end] in pins
-            if is_pinned or is_free[end] or 0 in joint:
+            if is_pinned or 0 in stiffnesses:
                 released.append(place)
-            elif any(joint):
+            elif traits.end_springs[end] or np.isfinite(stiffnesses).any():
                 springs.append(place)
     canvas.lines(rigid, color=INK, linewidth=4)
     canvas.lines(tied, color="tab:green", linewidth=1.2, linestyle=":", capstyle="butt", zorder=3)

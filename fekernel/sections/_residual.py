@@ -74,7 +74,7 @@ def welded(section: Plates, width: float) -> Plates:
 
 
 def _yield_stress(pattern: str, section: Plates) -> float:
-    strengths = instance(Plates)(f"{pattern}: the section", section).materials[0]._strengths
+    strengths = instance(Plates)(f"{pattern}: the section", section).materials[0]._traits.strength
     if not strengths or not min(strengths):
         raise ModelError(f"{pattern}: the material of the section has no yield stress; use with_residual_stress")
     return min(strengths)

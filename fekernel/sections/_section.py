@@ -155,7 +155,7 @@ class Aggregated(Section):
 
     @property
     def _is_axially_elastic(self) -> bool:
-        return self.base._is_axially_elastic if self.base else bool(self.N and self.N._is_linear)
+        return self.base._is_axially_elastic if self.base else bool(self.N and self.N._traits.is_linear)
 
 
 @dataclass(frozen=True, kw_only=True)

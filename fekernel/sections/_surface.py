@@ -60,7 +60,7 @@ def facets_through(points: Array) -> Array:
 def fibre_capacities(item: str, section: Fibre) -> Array:
     """A row for each fibre: its force at yield in tension, and the size of that in compression."""
     instance(Fibre)(f"{item}: the section", section)
-    strengths = {material: material._strengths for material in set(section.materials)}
+    strengths = {material: material._traits.strength for material in set(section.materials)}
     for material, known in strengths.items():
         if known is None:
             raise ModelError(f"{item}: {material!r} has no strength")

@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 from interface.listing import EXPORTED, MODULES, documented, fields, is_returned, lines, ours, parameters, public
 
+import fekernel as fk
+
 RECORDED = set(Path(__file__).with_name("public.txt").read_text().splitlines())
 PUBLIC = dict(public())
 
@@ -22,7 +24,8 @@ def test_nothing_is_public_by_accident():
 
 def test_the_reference_lists_the_public_names():
     table = re.findall(r"^\|.*", (Path(__file__).parents[2] / "docs/reference.md").read_text(), re.MULTILINE)
-    names = {name for module in MODULES[:-1] for name in module.__all__}
+    listed = set(MODULES[:-1]) - {fk.materials, fk.elements}  # the manual's build lists those two
+    names = {name for module in listed for name in module.__all__}
     assert set(re.findall(r"`(\w+)`", "".join(table))) - {"fekernel", "plot"} == names
 
 
