@@ -1,6 +1,7 @@
 """One of every formulation, each on nodes of its own that are moved for it.
 
-`python -m files.museum`, run in tests/, writes the files of a new format. Those of an old one are kept for good.
+Before a release, run `python -m files.museum` in tests/. It writes a further file with the formulations that no frozen
+file of the present format has yet. A frozen file is never rewritten.
 """
 
 import warnings
@@ -10,7 +11,8 @@ from pathlib import Path
 from core import catalogue
 
 import fekernel as fk
-from fekernel._archive import FORMAT
+from fekernel._archive import FORMAT, reading
+from fekernel._files._model import describe_model
 
 STEPS = fk.SolStrat(fk.LoadControl(0.5))
 
@@ -47,10 +49,43 @@ def move(state, size, **options):
         return fk.static(state, loading, STEPS, **options)
 
 
+def features(described):
+    """Each class of a saved model, with its fields and with the options that choose a variant of it."""
+    found = set()
+    for definition in described["definitions"]:
+        found.add(definition["class"])
+        for field, value in definition["fields"].items():
+            is_option = value is None or isinstance(value, str | bool)
+            found.add((definition["class"], field, value if is_option else "numbers"))
+    return found
+
+
+def freeze(model, folder):
+    """Write a new file with the members that show something new, and return its path. None if there are none."""
+    stem = f"format{FORMAT}_{model.ndm}d"
+    frozen = sorted(folder.glob(f"{stem}*.npz"))
+    known = set()
+    for path in frozen:
+        with reading(path, "model") as (header, _):
+            known |= features(header["model"])
+
+    new = fk.Model(model.ndm)
+    for place, (name, member) in enumerate(model.members.items()):
+        alone = exhibit(fk.Model(model.ndm), name, member.element, place, member.geometry)
+        shown = features(describe_model(alone))
+        if not shown <= known:
+            exhibit(new, name, member.element, place, member.geometry)
+            known |= shown
+    if not new.members:
+        return None
+
+    path = folder / f"{stem}_{len(frozen) + 1}.npz"
+    if path.exists():
+        raise FileExistsError(path)
+    move(fk.State(new), 0.003, checkpoint=fk.Checkpoint(path))
+    return path
+
+
 if __name__ == "__main__":
     for ndm in 2, 3:
-        move(
-            fk.State(museum(ndm)),
-            0.003,
-            checkpoint=fk.Checkpoint(Path(__file__).with_name(f"format{FORMAT}_{ndm}d.npz")),
-        )
+        print(freeze(museum(ndm), Path(__file__).parent) or f"Every formulation in {ndm}D is frozen already.")

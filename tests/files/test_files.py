@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from files.museum import move, museum
+from files.museum import exhibit, freeze, move, museum
 from frames import W14, cantilever, oscillator, portal, push, solved
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -101,8 +102,27 @@ def test_the_files_of_every_format_open_and_go_on(path):
     assert_same_columns(move(saved, -0.005), move(afresh, -0.005), rtol=1e-7, atol=1e-7)
 
 
-def test_there_are_files_of_the_present_format():
-    assert len(list(HERE.glob(f"format{_archive.FORMAT}_*.npz"))) == 2
+@pytest.mark.parametrize("ndm", [2, 3])
+def test_there_are_files_of_the_present_format(ndm):
+    assert list(HERE.glob(f"format{_archive.FORMAT}_{ndm}d*.npz"))
+
+
+@dataclass(frozen=True)
+class LaterLaw(fk.materials.Elastic):
+    """Stands for a material that is added after the files were frozen."""
+
+
+def test_a_further_frozen_file_holds_only_what_is_new(tmp_path):
+    old = Path(shutil.copy(HERE / "format1_2d.npz", tmp_path))
+    before = old.read_bytes()
+    model = fk.Model()
+    exhibit(model, "old", fk.Post.load(old).model.members["material: cable"].element, 0, "linear")
+    exhibit(model, "new", fk.elements.Truss(LaterLaw(100), 1), 1, "linear")
+    further = freeze(model, tmp_path)
+    assert list(fk.Post.load(further).model.members) == ["new"]
+    assert freeze(model, tmp_path) is None
+    assert sorted(tmp_path.iterdir()) == [old, further]
+    assert old.read_bytes() == before
 
 
 def braced(order=1):
