@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(shell find pyx -type f)
 
-.PHONY: demo test test-all lint docs pictures cases bench scaling compare completion sanitize fuzz packaging build clean
+.PHONY: demo test test-all lint docs pictures cases bench scaling compare completion sanitize fuzz packaging compatibility build clean
 
 demo: .venv/has-demo build
 	$(BIN)/python examples/earthquake.py
@@ -31,6 +31,11 @@ INSTALLS ?= python3.11:gcc:wheel python3.11:clang:git-plain python3.12:clang:whe
 	python3.13:gcc:wheel-plain python3.13:clang:git
 packaging: .venv/has-dev
 	$(BIN)/python tests/extending/install.py $(INSTALLS)
+
+# Builds the example extension against the interfaces of each release, and runs that binary with this checkout.
+RELEASES ?= dfcdd76
+compatibility: .venv/has-dev build
+	for release in $(RELEASES); do $(BIN)/python tests/extending/compatibility.py $$release || exit 1; done
 
 SECONDS ?= 180
 fuzz: .venv/has-dev .venv/has-fuzz build
