@@ -11,7 +11,7 @@ from pathlib import Path
 from core import catalogue
 
 import fekernel as fk
-from fekernel._archive import FORMAT, reading
+from fekernel._base._archive import FORMAT, reading
 from fekernel._files._model import describe_model
 
 STEPS = fk.SolStrat(fk.LoadControl(0.5))

@@ -9,7 +9,7 @@ from files import release_0_1 as old
 from numpy.testing import assert_allclose
 
 import fekernel as fk
-from fekernel._archive import reading, write
+from fekernel._base._archive import reading, write
 
 
 @pytest.fixture
