@@ -97,9 +97,14 @@ class Dynamics:
         )
 
     @property
-    def damping_digest(self) -> list[str]:
-        """Enough to tell one damping from another."""
-        return [f"{np.abs(each).sum():.9g}" for each in (self.terms.mass, *self.terms.stiffness, self.terms.modes)]
+    def damping_sums(self) -> list[tuple[float, float]]:
+        """The sums by which the checkpoints of release 0.1.0 know a damping, each with its relative tolerance."""
+        sums = [(float(np.abs(each).sum()), 1e-6) for each in (self.terms.mass, *self.terms.stiffness)]
+        masses = np.where(self.has_mass, self.M[self.system.layout.diagonal], np.inf)
+        sizes = np.sort([(mode**2 / masses).sum() for mode in self.terms.modes])
+        # Round-off chooses the shapes of repeated modes, and the sum changes with them.
+        has_repeated_modes = ((np.diff(sizes) <= 1e-6 * sizes[1:]) & (sizes[1:] > 0)).any()
+        return [*sums, (float(np.abs(self.terms.modes).sum()), 0.3 if has_repeated_modes else 1e-6)]
 
     def without_masses(self) -> System:
         """The dofs which the iterations of an explicit step solve for."""

@@ -72,7 +72,7 @@ def static(
             return targets
 
         plan_steps(start)  # too many are refused before anything changes
-        keeper = Keeper(checkpoint, run, strategy=strategy, stop_below=floor) if checkpoint else None
+        keeper = Keeper(checkpoint, run, {"strategy": strategy, "stop_below": floor}) if checkpoint else None
         with run.keeping_results():
             try:
                 newton = begin_static(solution, ledger, varying, strategy._strategy)

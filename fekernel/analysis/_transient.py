@@ -72,7 +72,8 @@ def transient(
         run = Run(solution, plan.dynamics.system.held, output, dynamic=True)
         run.reserve(len(times))
         options = {"strategy": strategy, "integrator": plan.dynamics.integrator, "dt": dt, "duration": float(times[-1])}
-        keeper = Keeper(checkpoint, run, **options, damping=plan.dynamics.damping_digest) if checkpoint else None
+        options["damping"] = damping
+        keeper = Keeper(checkpoint, run, options, plan.dynamics.damping_sums) if checkpoint else None
         newton = begin_transient(solution, plan)
         run.append(solution.history.committed)
         with run.keeping_results():

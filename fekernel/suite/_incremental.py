@@ -19,7 +19,10 @@ from fekernel._base._progress import progress_bar
 from fekernel._base._tables import Columns, Tabular, from_rows
 from fekernel._base._types import Array
 from fekernel._base._warnings import collected, warn
+from fekernel._keys._key import parts_of
+from fekernel.suite._old_fingerprint import old_partial
 from fekernel.suite._pool import Failed, Pool
+from fekernel.suite._question import Question
 from fekernel.suite._runs import RUN_OPTIONS, a_function, by_name
 
 GROWTH = 1.4  # of the intensity, from one run to the next until a collapse
@@ -217,7 +220,7 @@ def incremental(
         "Peak storey drift ratio" if demand is None else "Demand",
         "Sa(T1, 5 %) (g)" if intensity is None else "Intensity",
     )
-    demand = optional(a_function)("incremental: demand", demand) or partial(_drift, dof)
+    demand = optional(a_function)("incremental: demand", demand)
     intensity = optional(a_function)("incremental: intensity", intensity) or partial(
         _spectral, fk.modes(state).periods[0]
     )
@@ -229,16 +232,24 @@ def incremental(
     )
     searches = {name: Search(first, *limits) for name in motions}
 
-    def goes_on(name: Any) -> bool:
-        record, level = motions[name], searches[name].next_intensity()
-        if level is not None:
-            own = {"dt": record.dt, "duration": record.duration, "output": fk.Output(members=[] if is_drift else None)}
-            own |= {option: value for option, value in options.items() if value is not None}
-            loading = fk.Loading().ground_motion(record, dof, g=g, scale=level / unscaled[name])
-            pool.submit((name, level), partial(_peak, demand, collapse, own), (state, loading))
-        return level is not None
+    shared = parts_of(state) if folder is not None else {}
+    shared |= options | {"collapse": collapse, "kind of result": "peak demand"}
 
-    is_drift, finished = getattr(demand, "func", None) is _drift, 0
+    def goes_on(name: Any) -> bool:
+        record = motions[name]
+        level = searches[name].next_intensity()
+        if level is None:
+            return False
+        own = {"dt": record.dt, "duration": record.duration, "output": fk.Output(members=None if demand else [])}
+        own |= {option: value for option, value in options.items() if value is not None}
+        loading = fk.Loading().ground_motion(record, dof, g=g, scale=level / unscaled[name])
+        old_task = old_partial("_peak", demand or old_partial("_drift", dof), collapse, own)
+        question = Question(shared | {"ground motion": loading}, demand, (old_task, (state, loading)))
+        task = partial(_peak, demand or partial(_drift, dof), collapse, own)
+        pool.submit((name, level), task, (state, loading), question)
+        return True
+
+    finished = 0
     with (
         Pool(executor, folder, stacklevel=3) as pool,
         progress_bar(len(motions), optional(flag)("progress", progress), "record") as show,

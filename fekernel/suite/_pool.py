@@ -15,7 +15,10 @@ import fekernel as fk
 from fekernel._base._checks import instance, optional
 from fekernel._base._paths import FilePath
 from fekernel._base._warnings import collected
-from fekernel.suite._store import Done, Store, fingerprint
+from fekernel._keys._key import Key
+from fekernel.suite._judge import Judge
+from fekernel.suite._question import Question
+from fekernel.suite._store import Done, Store
 
 
 class Failed(NamedTuple):
@@ -40,7 +43,8 @@ class Pool:
         self.stacklevel = stacklevel  # of the user's call, for the warning
         self.given = optional(instance(Executor))("the executor", executor)
         self.store = None if folder is None else Store(folder)
-        self.pending: dict[Future[Done | Failed], tuple[Hashable, str]] = {}
+        self.judge = Judge()
+        self.pending: dict[Future[Done | Failed], tuple[Hashable, Key]] = {}
         self.ready: deque[tuple[Hashable, Done | Failed]] = deque()
         self.failures: dict[Any, str] = {}
         self.warnings: dict[Any, tuple[str, ...]] = {}
@@ -56,29 +60,36 @@ class Pool:
                     self._finish(future)
         if self.given is None:
             self.executor.shutdown(wait=False)
-        if kind is None and (self.failures or self.warnings):
-            found = {"failed": self.failures, "gave warnings": {name: each[0] for name, each in self.warnings.items()}}
-            parts = [f"{len(runs)} {how}, the first {next(iter(runs.items()))}" for how, runs in found.items() if runs]
-            warnings.warn(f"of the runs, {'; '.join(parts)}", fk.AnalysisWarning, stacklevel=self.stacklevel)
+        if kind is None and (summary := self._summary()):
+            warnings.warn(summary, fk.AnalysisWarning, stacklevel=self.stacklevel)
 
-    def submit(self, name: Hashable, task: Callable[[Any], Any], case: Any) -> None:
-        mark = fingerprint((task, case)) if self.store else ""
-        if done := self.store and self.store.load(name, mark):
-            self.ready.append((name, done))
+    def _summary(self) -> str:
+        found = {"failed": self.failures, "gave warnings": {name: each[0] for name, each in self.warnings.items()}}
+        parts = [f"{len(runs)} {how}, the first {next(iter(runs.items()))}" for how, runs in found.items() if runs]
+        sentences = [f"of the runs, {'; '.join(parts)}"] if parts else []
+        if self.judge.doubt:
+            sentences.append(self.judge.doubt)
+        return ". ".join(sentences)
+
+    def submit(self, name: Hashable, task: Callable[[Any], Any], case: Any, question: Question) -> None:
+        key = self.judge.key(question) if self.store else {}
+        if stored := self.store and self.store.load(name):
+            self.judge.check(name, question, key, stored.fingerprint, stored.post)
+            self.ready.append((name, stored.done))
             return
         try:
-            self.pending[self.executor.submit(_attempt, task, case)] = name, mark
+            self.pending[self.executor.submit(_attempt, task, case)] = name, key
         except RuntimeError as error:  # the executor has broken
             self.ready.append((name, Failed(repr(error))))
 
     def _finish(self, future: Future[Done | Failed]) -> tuple[Hashable, Done | Failed]:
-        name, mark = self.pending[future]
+        name, key = self.pending[future]
         try:
             outcome = future.result()
         except Exception as error:  # its worker died, or it could not be sent
             outcome = Failed(repr(error))
         if self.store and isinstance(outcome, Done):
-            self.store.save(name, mark, outcome)
+            self.store.save(name, self.judge.fingerprint(key), outcome)
         del self.pending[future]
         return name, outcome
 

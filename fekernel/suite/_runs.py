@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from functools import partial
 from itertools import product
@@ -16,7 +16,11 @@ from fekernel._base._checks import flag, instance, numbers, one_of, optional
 from fekernel._base._paths import FilePath
 from fekernel._base._progress import progress_bar
 from fekernel._base._tables import Columns, Sheet, Tabular, from_rows
+from fekernel._keys._key import parts_of
+from fekernel._keys._old_files import differing_shaking
+from fekernel.suite._old_fingerprint import old_partial
 from fekernel.suite._pool import Pool
+from fekernel.suite._question import Question
 from fekernel.suite._store import Done
 
 RUN_OPTIONS = "strategy", "dt", "duration", "damping", "integrator", "output"
@@ -104,18 +108,21 @@ def run(
         progress: Forces the progress bar on or off. By default it shows after a second, in a terminal or a notebook.
     """
     task, named = a_function("run: the task", task), by_name("run: the cases", cases)
-    return _run_in_order(task, named, named, Pool(executor, folder, stacklevel=4), progress)
+    questions = {name: Question({"case": [case]}, task, (task, case)) for name, case in named.items()}
+    return _run_in_order(task, named, questions, Pool(executor, folder, stacklevel=4), progress)
 
 
 def _run_in_order(
-    task: Callable[[Any], Any], named: dict[Any, Any], order: Iterable[Any], pool: Pool, progress: bool | None
+    task: Callable[[Any], Any], named: dict[Any, Any], questions: dict[Any, Question], pool: Pool, progress: bool | None
 ) -> Outcomes:
+    """The runs begin in the order of the questions."""
     results: dict[Any, Any] = {}
     with pool, progress_bar(len(named), optional(flag)("progress", progress), "run") as show:
-        for name in order:
-            pool.submit(name, task, named[name])
+        for name, question in questions.items():
+            pool.submit(name, task, named[name], question)
         for count, (name, outcome) in enumerate(pool, 1):
-            results |= {name: outcome.result} if isinstance(outcome, Done) else {}
+            if isinstance(outcome, Done):
+                results[name] = outcome.result
             show(count)
     return Outcomes({name: results[name] for name in named if name in results}, pool.failures, pool.warnings)
 
@@ -159,17 +166,26 @@ def shake(
     for option in options:
         one_of(RUN_OPTIONS)("shake: an option", option)
     is_one = isinstance(states, fk.State)
-    variants, motions = (
-        by_name("shake: states", [states] if is_one else states, fk.State),
-        by_name("shake: records", records, fk.Record),
-    )
-    cases, costs = {}, {}
-    for (variant, state), (record, motion), scale in product(
-        variants.items(), motions.items(), numbers("shake: scales", scales).tolist()
-    ):
-        name = (variant, record, scale)[is_one:]
-        cases[name] = state, fk.Loading().ground_motion(motion, dof, g=g, scale=scale)
-        costs[name] = len(state.model.members) * motion.acceleration.size, abs(scale)  # yielding takes more iterations
-    task = partial(_shaken, optional(a_function)("shake: measure", measure), options)
+    variants = by_name("shake: states", [states] if is_one else states, fk.State)
+    motions = by_name("shake: records", records, fk.Record)
+    measure = optional(a_function)("shake: measure", measure)
+    cases, costs, questions = {}, {}, {}
+    for variant, state in variants.items():
+        shared = parts_of(state) if folder is not None else {}
+        shared |= options | {"kind of result": "Post" if measure is None else "measure"}
+        for (record, motion), scale in product(motions.items(), numbers("shake: scales", scales).tolist()):
+            name = (record, scale) if is_one else (variant, record, scale)
+            loading = fk.Loading().ground_motion(motion, dof, g=g, scale=scale)
+            cases[name] = state, loading
+            costs[name] = len(state.model.members) * motion.acceleration.size, abs(scale)  # yielding takes longer
+            questions[name] = Question(
+                shared | {"ground motion": loading},
+                measure,
+                old_input=(old_partial("_shaken", measure, options), cases[name]),
+                group=id(state),
+                differing_post=partial(differing_shaking, state=state, loading=loading, options=options),
+            )
     longest_first = sorted(cases, key=costs.__getitem__, reverse=True)  # so that the workers finish together
-    return _run_in_order(task, cases, longest_first, Pool(executor, folder, stacklevel=4), progress)
+    questions = {name: questions[name] for name in longest_first}
+    task = partial(_shaken, measure, options)
+    return _run_in_order(task, cases, questions, Pool(executor, folder, stacklevel=4), progress)

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import fields, is_dataclass
-from functools import partial
 from numbers import Real
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -25,62 +23,10 @@ class Done(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def _pieces(value: Any, known: dict[int, bytes]) -> Iterator[bytes]:
-    if isinstance(value, fk.State):
-        state = value.copy()
-        places = [place for place in state.dofs if place[1] != "constraint"]
-        motion = np.array([(state.displacement(*place), state.velocity(*place)) for place in places])
-        value = state.model, places, motion, state.stiffness().data, state.loadings
-    elif isinstance(value, fk.Model):
-        value = dict(value.nodes), dict(value.members), value.masses, value.constraints
-    elif isinstance(value, partial):
-        value = value.func, value.args, value.keywords
-    if isinstance(value, np.ndarray) and value.dtype.kind == "f":
-        yield repr(value.shape).encode()
-        yield value.astype(np.float32).tobytes()  # another machine may differ in the last bits
-    elif isinstance(value, Mapping):
-        yield from (_digest(item, known) for item in value.items())
-    elif isinstance(value, set | frozenset):  # their order changes from one process to the next
-        yield from sorted(_digest(each, known) for each in value)
-    elif isinstance(value, tuple | list | np.ndarray):
-        yield from (_digest(each, known) for each in value)
-    elif hasattr(value, "__qualname__"):  # a function goes by its name, and by the values that it has captured
-        yield value.__qualname__.encode()
-        if id(value) not in known:
-            known[id(value)] = b""  # it may refer to itself
-            known[id(value)] = _digest(list(filter(_is_input, _captured(value))), known)
-        yield known[id(value)]
-    elif is_dataclass(value) or isinstance(value, fk.Loading) or _has_only_attributes(value):
-        if id(value) not in known:
-            known[id(value)] = b""
-            parts = (
-                {each.name: getattr(value, each.name) for each in fields(value)} if is_dataclass(value) else vars(value)
-            )
-            known[id(value)] = _digest((type(value).__name__, parts), known)
-        yield known[id(value)]
-    else:
-        yield (repr(value) if " at 0x" not in repr(value) else type(value).__name__).encode()
-
-
-def _captured(function: Any) -> Iterator[Any]:
-    for cell in getattr(function, "__closure__", None) or ():
-        with suppress(ValueError):  # the variable has no value yet
-            yield cell.cell_contents
-    yield from getattr(function, "__defaults__", None) or ()
-    yield from (getattr(function, "__kwdefaults__", None) or {}).values()
-    yield getattr(function, "__self__", None)
-
-
-def _is_input(value: object) -> bool:
-    """Not a list or a dict, in which a task may well keep a log or a cache."""
-    if isinstance(value, tuple):
-        return all(map(_is_input, value))
-    is_frozen = getattr(getattr(value, "__dataclass_params__", None), "frozen", False)
-    return is_frozen or isinstance(value, str | Real | np.ndarray | fk.State | fk.Model | fk.Loading)
-
-
-def _has_only_attributes(value: object) -> bool:
-    return hasattr(value, "__dict__") and type(value).__repr__ is object.__repr__
+class Stored(NamedTuple):
+    done: Done
+    fingerprint: Any  # a key, or the text that release 0.1.0 wrote
+    post: Path | None
 
 
 def _as_array(value: Any) -> Any:
@@ -96,15 +42,6 @@ def _is_plain(value: object) -> bool:
     return isinstance(value, str | Real)
 
 
-def _digest(value: Any, known: dict[int, bytes]) -> bytes:
-    return hashlib.sha256(b"\0".join(_pieces(value, known))).digest()
-
-
-def fingerprint(value: Any) -> str:
-    """Tells the input of one run from that of another."""
-    return _digest(value, {}).hex()
-
-
 class Store:
     def __init__(self, folder: FilePath) -> None:
         try:
@@ -116,22 +53,23 @@ class Store:
     def _path(self, name: object) -> Path:
         return self.folder / f"{hashlib.sha256(repr(name).encode()).hexdigest()[:24]}.npz"
 
-    def load(self, name: object, mark: str) -> Done | None:
+    def load(self, name: object) -> Stored | None:
         path = self._path(name)
         if not path.exists():
             return None
         with reading(path, "outcome") as (header, arrays):
             saved = header["outcome"]
-            if saved["fingerprint"] != mark:
-                raise fk.ModelError(f"the run {name!r} was made from other input; use another folder, or empty this")
+            fingerprint = saved["fingerprint"]
             values = [arrays[f"outcome_{place}"] for place in range(len(arrays))]
             values = [value if value.ndim else value.item() for value in values]
             result = values[0] if saved["kind"] == "value" else dict(zip(saved["keys"], values, strict=True))
-        return Done(
-            fk.Post.load(path.with_suffix(".post")) if saved["kind"] == "post" else result, tuple(saved["warnings"])
-        )
+        post = None
+        if saved["kind"] == "post":
+            post = path.with_suffix(".post")
+            result = fk.Post.load(post)
+        return Stored(Done(result, tuple(saved["warnings"])), fingerprint, post)
 
-    def save(self, name: object, mark: str, done: Done) -> None:
+    def save(self, name: object, fingerprint: dict[str, Any], done: Done) -> None:
         path, result = self._path(name), done.result
         kind = "post" if isinstance(result, fk.Post) else "table" if isinstance(result, Mapping) else "value"
         table = {} if kind == "post" else result if kind == "table" else {"": result}
@@ -142,7 +80,7 @@ class Store:
             result.save(path.with_suffix(".post"))
         outcome = {
             "name": repr(name),
-            "fingerprint": mark,
+            "fingerprint": fingerprint,
             "kind": kind,
             "keys": [key.item() if isinstance(key, np.generic) else key for key in table],
             "warnings": done.warnings,

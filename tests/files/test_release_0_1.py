@@ -11,6 +11,9 @@ from numpy.testing import assert_allclose
 import fekernel as fk
 from fekernel._base._archive import reading, write
 
+# Whether a fingerprint can be verified depends on the round-off of the machine.
+pytestmark = pytest.mark.filterwarnings("ignore:.*an earlier release wrote")
+
 
 @pytest.fixture
 def folder(tmp_path):
