@@ -18,10 +18,17 @@ ITERATION_TOLERANCE = 1e-6  # for values that come from an iteration, such as an
 
 
 class Digest(NamedTuple):
-    """`exact` is a hash of all but the real numbers. `sums` are weighted sums of those, each made dimensionless."""
+    """What a value is known by.
+
+    Attributes:
+        exact: A hash of all but its real numbers.
+        sums: Weighted sums of those, each made dimensionless.
+        code: The functions and the user's classes in it, in order. They are compared apart, and are not saved.
+    """
 
     exact: str
     sums: tuple[float, ...]
+    code: tuple[Any, ...] = ()
 
     def matches(self, other: Digest) -> bool:
         are_close = all(abs(ours - theirs) <= TOLERANCE for ours, theirs in zip(self.sums, other.sums, strict=True))
@@ -68,6 +75,7 @@ class Builder:
     def __init__(self, kind: str) -> None:
         self._texts = [kind]
         self._rows: list[Any] = []
+        self._code: list[Any] = []
 
     def text(self, text: str) -> None:
         self._texts.append(text)
@@ -75,6 +83,7 @@ class Builder:
     def part(self, digest: Digest) -> None:
         self._texts.append(digest.exact)
         self._rows.append(digest.sums)
+        self._code += digest.code
 
     def number(self, value: float) -> None:
         """Round-off is judged against the number itself."""
@@ -116,7 +125,7 @@ class Builder:
     def digest(self) -> Digest:
         exact = hashlib.sha256(repr(self._texts).encode()).hexdigest()[:32]
         rows = np.array(self._rows, float).reshape(-1, N_SUMS)
-        return Digest(exact, _sum(rows * _by_position(len(rows))))
+        return Digest(exact, _sum(rows * _by_position(len(rows))), tuple(self._code))
 
 
 def _sum(terms: Array) -> tuple[float, ...]:

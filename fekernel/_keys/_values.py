@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import inspect
 from collections import deque
-from collections.abc import Iterator, Mapping, Set
-from contextlib import suppress
+from collections.abc import Mapping, Set
 from dataclasses import is_dataclass
+from enum import Enum
 from functools import partial
 from numbers import Integral, Real
+from types import FunctionType, MethodType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,7 @@ from fekernel._base._tables import Tabular
 from fekernel._keys._digest import Builder, Digest
 from fekernel._keys._fields import attributes, class_name, given_fields, is_ours
 from fekernel._keys._loads import of_pattern, of_table
+from fekernel._keys._origin import is_users
 from fekernel._keys._state import of_state
 from fekernel._loads._terms import Table
 from fekernel.loading import Loading
@@ -30,7 +33,13 @@ class Describer:
     """It describes each object once, as it was when it was first met. Only values count, and not what is shared."""
 
     def __init__(self) -> None:
-        self._known: dict[int, tuple[Any, Digest]] = {}  # each object is kept, so that no other takes its id
+        # Each object is kept, so that no other takes its id.
+        self._ours: dict[int, tuple[Any, Digest]] = {}
+        self._others: dict[int, tuple[Any, Digest]] = {}
+
+    def forget_mutable(self) -> None:
+        """Look again at all but fekernel's own objects, which are the large ones."""
+        self._others.clear()
 
     def digest(self, value: Any) -> Digest:
         builder = Builder("value")
@@ -47,10 +56,14 @@ class Describer:
         elif isinstance(value, Real):
             builder.number(float(value))
         else:
-            if id(value) not in self._known:
-                self._known[id(value)] = value, CYCLE
-                self._known[id(value)] = value, self._of_object(value)
-            builder.part(self._known[id(value)][1])
+            known = self._ours if is_ours(type(value)) else self._others
+            if id(value) not in known:
+                known[id(value)] = value, CYCLE
+                digest = self._of_object(value)
+                if is_users(type(value)):  # its methods are code that a run may call
+                    digest = digest._replace(code=(type(value), *digest.code))
+                known[id(value)] = value, digest
+            builder.part(known[id(value)][1])
 
     def _of_parts(self, kind: str, *parts: Any) -> Digest:
         builder = Builder(kind)
@@ -78,8 +91,8 @@ class Describer:
             return of_table(value)
         if isinstance(value, partial):
             return self._of_parts("partial", value.func, value.args, value.keywords)
-        if hasattr(value, "__qualname__"):
-            return self._of_parts("function", value.__qualname__, *filter(_is_input, _captured(value)))
+        if isinstance(value, type | ModuleType) or inspect.isroutine(value) or hasattr(value, "__wrapped__"):
+            return self._of_code(value)
         if is_ours(type(value)) and not isinstance(value, Mapping):
             return self._of_ours(value)
         if is_dataclass(value):
@@ -92,9 +105,29 @@ class Describer:
             return self._of_parts("sequence", *value)
         if hasattr(type(value), "__array__"):
             return self._of_array(value)
-        if hasattr(value, "__dict__") and " at 0x" in repr(value):
-            return self._of_fields(class_name(type(value)), attributes(value))
+        if isinstance(value, Enum):
+            return self._of_parts("member", value.name, value.value)
+        is_plain = is_users(type(value)) or " at 0x" in repr(value)
+        if is_plain and (values := attributes(value)):
+            return self._of_fields(class_name(type(value)), values)
         return self._of_parts("object", type(value).__name__ if " at 0x" in repr(value) else repr(value))
+
+    def _of_code(self, value: Any) -> Digest:
+        """The user's own function is known by its code, which is compared apart. Any other is known by its name."""
+        if isinstance(value, MethodType):
+            return self._of_parts("method", value.__func__, value.__self__)
+        if isinstance(value, ModuleType):
+            return self._of_parts("module", value.__name__)
+        if isinstance(value, type):
+            return self._of_parts("class", class_name(value))._replace(code=(value,) if is_users(value) else ())
+        if is_users(value):
+            return self._of_parts("function")._replace(code=(value,))
+        owner = getattr(value, "__self__", None)  # of a built-in method
+        name = None if hasattr(value, "__wrapped__") else getattr(value, "__name__", None)
+        digest = self._of_parts("library function", name, owner, getattr(value, "__wrapped__", None))
+        if isinstance(value, FunctionType) and not is_ours(value):  # for the values that it has captured
+            return digest._replace(code=(value, *digest.code))
+        return digest
 
     def _of_array(self, value: Any) -> Digest:
         array = np.asarray(value)
@@ -165,20 +198,3 @@ def _of_vector(values: Any, floor: float = 0.0) -> Digest:
 def _given_items(named: Any) -> dict[str, Any]:
     """Those of a named tuple, but for any that is None."""
     return {name: value for name, value in named._asdict().items() if value is not None}
-
-
-def _captured(function: Any) -> Iterator[Any]:
-    for cell in getattr(function, "__closure__", None) or ():
-        with suppress(ValueError):  # the variable has no value yet
-            yield cell.cell_contents
-    yield from getattr(function, "__defaults__", None) or ()
-    yield from (getattr(function, "__kwdefaults__", None) or {}).values()
-    yield getattr(function, "__self__", None)
-
-
-def _is_input(value: object) -> bool:
-    """Not a list or a dict, in which a task may well keep a log or a cache."""
-    if isinstance(value, tuple):
-        return all(map(_is_input, value))
-    is_frozen = getattr(getattr(value, "__dataclass_params__", None), "frozen", False)
-    return is_frozen or isinstance(value, str | Real | np.ndarray | State | Model | Loading)

@@ -87,10 +87,7 @@ class Keeper:
         """The name of a part of the input in which the saved run differs from this one."""
         solution = self.run.solution
         is_old = "start" not in options  # release 0.1.0 wrote no key
-        if is_old:
-            name = differing_option(options, self.options)
-        else:
-            name = first_difference(options, self.key)
+        name = differing_option(options, self.options) if is_old else first_difference(options, self.key)
         if name not in (None, "start"):
             return name
         floor = largest_force(solution)

@@ -187,6 +187,7 @@ def incremental(
     executor: Executor | None = None,
     folder: FilePath | None = None,
     progress: bool | None = None,
+    keep_results: bool = False,
     **options: Any,
 ) -> Incremental:
     """Shake copies of a state with each of the records, ever harder, until it collapses.
@@ -206,7 +207,7 @@ def incremental(
         first: The first intensity. Until a collapse, each run adds this or 40 %, whichever is more.
         tolerance: The share of the capacity to find it within, from 1e-6 to 0.5.
         max_runs: The most runs for one record, from 1 to 1000.
-        executor, folder, progress: As for `run`.
+        executor, folder, progress, keep_results: As for `run`.
         **options: For `fk.transient`: `strategy`, `dt`, `duration`, `damping`, `integrator` and `output`. The step and
             the duration are by default those of each record.
     """
@@ -251,7 +252,7 @@ def incremental(
 
     finished = 0
     with (
-        Pool(executor, folder, stacklevel=3) as pool,
+        Pool(executor, folder, keep_results, stacklevel=3) as pool,
         progress_bar(len(motions), optional(flag)("progress", progress), "record") as show,
     ):
         for name in sorted(motions, key=lambda name: -motions[name].acceleration.size):  # as in `shake`

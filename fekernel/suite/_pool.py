@@ -12,11 +12,10 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 import fekernel as fk
-from fekernel._base._checks import instance, optional
+from fekernel._base._checks import flag, instance, optional
 from fekernel._base._paths import FilePath
 from fekernel._base._warnings import collected
-from fekernel._keys._key import Key
-from fekernel.suite._judge import Judge
+from fekernel.suite._judge import Identity, Judge
 from fekernel.suite._question import Question
 from fekernel.suite._store import Done, Store
 
@@ -39,12 +38,13 @@ def _attempt(task: Callable[[Any], Any], case: Any) -> Done | Failed:
 class Pool:
     """A context. On the way out, whatever ends it, it keeps what has finished and cancels what has not begun."""
 
-    def __init__(self, executor: Executor | None, folder: FilePath | None, stacklevel: int) -> None:
+    def __init__(self, executor: Executor | None, folder: FilePath | None, keep_results: bool, stacklevel: int) -> None:
         self.stacklevel = stacklevel  # of the user's call, for the warning
         self.given = optional(instance(Executor))("the executor", executor)
         self.store = None if folder is None else Store(folder)
-        self.judge = Judge()
-        self.pending: dict[Future[Done | Failed], tuple[Hashable, Key]] = {}
+        self.judge = Judge(flag("keep_results", keep_results))
+        self.pending: dict[Future[Done | Failed], tuple[Hashable, Identity | None]] = {}
+        self.queued: deque[tuple[Hashable, Callable[[Any], Any], Any, Identity | None]] = deque()
         self.ready: deque[tuple[Hashable, Done | Failed]] = deque()
         self.failures: dict[Any, str] = {}
         self.warnings: dict[Any, tuple[str, ...]] = {}
@@ -72,30 +72,37 @@ class Pool:
         return ". ".join(sentences)
 
     def submit(self, name: Hashable, task: Callable[[Any], Any], case: Any, question: Question) -> None:
-        key = self.judge.key(question) if self.store else {}
-        if stored := self.store and self.store.load(name):
-            self.judge.check(name, question, key, stored.fingerprint, stored.post)
-            self.ready.append((name, stored.done))
-            return
+        identity = None
+        if self.store:
+            identity = self.judge.identify(question)
+            if stored := self.store.load(name):
+                self.judge.check(name, question, identity, stored.fingerprint, stored.post)
+                self.ready.append((name, stored.done))
+                return
+        self.queued.append((name, task, case, identity))
+
+    def _start(self, name: Hashable, task: Callable[[Any], Any], case: Any, identity: Identity | None) -> None:
         try:
-            self.pending[self.executor.submit(_attempt, task, case)] = name, key
+            self.pending[self.executor.submit(_attempt, task, case)] = name, identity
         except RuntimeError as error:  # the executor has broken
             self.ready.append((name, Failed(repr(error))))
 
     def _finish(self, future: Future[Done | Failed]) -> tuple[Hashable, Done | Failed]:
-        name, key = self.pending[future]
+        name, identity = self.pending[future]
         try:
             outcome = future.result()
         except Exception as error:  # its worker died, or it could not be sent
             outcome = Failed(repr(error))
-        if self.store and isinstance(outcome, Done):
-            self.store.save(name, self.judge.fingerprint(key), outcome)
+        if self.store and identity and isinstance(outcome, Done):
+            self.store.save(name, self.judge.fingerprint(identity), outcome)
         del self.pending[future]
         return name, outcome
 
     def __iter__(self) -> Iterator[tuple[Any, Done | Failed]]:
         """Each as it finishes. More may be submitted meanwhile."""
-        while self.ready or self.pending:
+        while self.queued or self.ready or self.pending:
+            while self.queued:  # only now, so that no run changes a variable before all have been identified
+                self._start(*self.queued.popleft())
             if not self.ready:
                 self.ready.extend(map(self._finish, wait(self.pending, 0.5, FIRST_COMPLETED).done))
                 continue

@@ -93,6 +93,7 @@ def run(
     executor: Executor | None = None,
     folder: FilePath | None = None,
     progress: bool | None = None,
+    keep_results: bool = False,
 ) -> Outcomes:
     """Call a function on each of some cases. A run that fails does not stop the rest.
 
@@ -103,13 +104,15 @@ def run(
         cases: A dict by name, or a list, whose names are its places from 0.
         executor: Where the runs are made. By default it is a thread for each core. Another is left open.
         folder: Where each result is kept as it finishes. The same call then runs only what is missing, and a result
-            that was made from other input is refused. A result must be a Post, numbers, or a dict of numbers; lists
-            come back as arrays.
+            that was made from other input, or by other code, is refused. A result must be a Post, numbers, or a dict
+            of numbers; lists come back as arrays.
         progress: Forces the progress bar on or off. By default it shows after a second, in a terminal or a notebook.
+        keep_results: Whether to use the results in the folder although the function, or a variable that it reads, has
+            changed since. A result for another case, model, record or option is still refused.
     """
     task, named = a_function("run: the task", task), by_name("run: the cases", cases)
     questions = {name: Question({"case": [case]}, task, (task, case)) for name, case in named.items()}
-    return _run_in_order(task, named, questions, Pool(executor, folder, stacklevel=4), progress)
+    return _run_in_order(task, named, questions, Pool(executor, folder, keep_results, stacklevel=4), progress)
 
 
 def _run_in_order(
@@ -145,6 +148,7 @@ def shake(
     executor: Executor | None = None,
     folder: FilePath | None = None,
     progress: bool | None = None,
+    keep_results: bool = False,
     **options: Any,
 ) -> Outcomes:
     """Shake a copy of each of the states with each of the records, at each of the scales.
@@ -156,7 +160,7 @@ def shake(
         g: Gravity in the model's units.
         scales: A factor on the accelerations, or a list of them.
         measure: A function that takes the Post of a run, and returns what is to be kept in its place.
-        executor, folder, progress: As for `run`.
+        executor, folder, progress, keep_results: As for `run`.
         **options: For `fk.transient`: `strategy`, `dt`, `duration`, `damping`, `integrator` and `output`.
 
     Returns:
@@ -188,4 +192,4 @@ def shake(
     longest_first = sorted(cases, key=costs.__getitem__, reverse=True)  # so that the workers finish together
     questions = {name: questions[name] for name in longest_first}
     task = partial(_shaken, measure, options)
-    return _run_in_order(task, cases, questions, Pool(executor, folder, stacklevel=4), progress)
+    return _run_in_order(task, cases, questions, Pool(executor, folder, keep_results, stacklevel=4), progress)

@@ -12,7 +12,7 @@ import fekernel as fk
 from fekernel._base._archive import reading, write
 
 # Whether a fingerprint can be verified depends on the round-off of the machine.
-pytestmark = pytest.mark.filterwarnings("ignore:.*an earlier release wrote")
+pytestmark = pytest.mark.filterwarnings("ignore:.*another release of fekernel")
 
 
 @pytest.fixture

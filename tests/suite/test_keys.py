@@ -117,8 +117,8 @@ def test_a_plain_case_of_release_0_1_is_known_to_differ(released):
 def test_a_verified_run_of_release_0_1_shows_that_the_record_of_another_differs(released, monkeypatch):
     """The fingerprints are made here, since the bits of the frozen ones depend on the machine."""
     with monkeypatch.context() as patch:
-        patch.setattr(Judge, "key", lambda _, question: OldFingerprint(question.old_input).text)
-        patch.setattr(Judge, "fingerprint", lambda _, key: key)
+        patch.setattr(Judge, "identify", lambda _, question: OldFingerprint(question.old_input).text)
+        patch.setattr(Judge, "fingerprint", lambda _, text: text)
         shutil.rmtree(released / "peaks")
         old.peaks(folder=released / "peaks")
     for name in old.RECORDS:
