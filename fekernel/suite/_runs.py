@@ -54,6 +54,7 @@ class Outcomes(Mapping[Any, Any], Tabular):
         """A row for each run that finished, with its result, or with each entry of a result that is a dict.
 
         Those must be single values, as a `measure` can give. The columns are "run", and "result" or the dict's keys.
+        A key whose name is taken already, such as "run", gets a number: "run (2)".
         """
         rows = [dict(each) if isinstance(each, Mapping) else {"result": each} for each in self._results.values()]
         for name, row in zip(self, rows, strict=True):
@@ -61,7 +62,7 @@ class Outcomes(Mapping[Any, Any], Tabular):
                 raise fk.ModelError(f"the result of the run {name!r} fits no row of a table; give a measure that does")
         keys = list(dict.fromkeys(key for row in rows for key in row))
         cells = [(name, *map(row.get, keys)) for name, row in zip(self, rows, strict=True)]
-        return from_rows(["run", *map(str, keys)], cells)
+        return from_rows(_distinct(["run", *map(str, keys)]), cells)
 
     def _sheets(self) -> list[Sheet]:
         finished = [(name, repr(result)[:100]) for name, result in self._results.items()]
@@ -70,6 +71,17 @@ class Outcomes(Mapping[Any, Any], Tabular):
 
     def __repr__(self) -> str:
         return f"<Outcomes: {len(self)} finished, {len(self.failures)} failed, {len(self.warnings)} with warnings>"
+
+
+def _distinct(headings: list[str]) -> list[str]:
+    found: list[str] = []
+    for heading in headings:
+        unique, count = heading, 1
+        while unique in found or (count > 1 and unique in headings):
+            count += 1
+            unique = f"{heading} ({count})"
+        found.append(unique)
+    return found
 
 
 def by_name(item: str, given: Any, kind: type | None = None) -> dict[Hashable, Any]:

@@ -116,6 +116,12 @@ def test_a_folder_serves_the_same_input_and_no_other(call, tmp_path):
         suite.run(*call(1), folder=tmp_path)
 
 
+def test_no_key_of_a_result_takes_the_column_of_another():
+    table = suite.run(lambda n: {"run": 10 * n, "run (2)": 5, 1: 6, "1": 7}, {"north": 1}).table()
+    columns = {name: column.tolist() for name, column in table.items()}
+    assert columns == {"run": ["north"], "run (3)": [10], "run (2)": [5], "1": [6], "1 (2)": [7]}
+
+
 def test_keys_from_numpy_are_kept(tmp_path):
     for _ in range(2):
         assert suite.run(lambda n: dict.fromkeys(np.arange(n), 0.5), [2], folder=tmp_path)[0] == {0: 0.5, 1: 0.5}
