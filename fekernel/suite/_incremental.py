@@ -21,9 +21,10 @@ from fekernel._base._types import Array
 from fekernel._base._warnings import collected, warn
 from fekernel._keys._key import parts_of
 from fekernel.suite._old_fingerprint import old_partial
-from fekernel.suite._pool import Failed, Pool
+from fekernel.suite._pool import Pool
 from fekernel.suite._question import Question
 from fekernel.suite._runs import RUN_OPTIONS, a_function, by_name
+from fekernel.suite._worker import Failed
 
 GROWTH = 1.4  # of the intensity, from one run to the next until a collapse
 STRETCH = 250  # steps between looks at the demand
