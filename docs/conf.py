@@ -6,6 +6,7 @@ from pathlib import Path
 
 import fekernel
 import fekernel.opensees
+from fekernel.opensees._manual import command_list
 
 project, release = "fekernel", fekernel.__version__
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
@@ -56,6 +57,11 @@ def link_names(app, page, source):
         source[0] = ROW.sub(linked, source[0]) + "\n```{toctree}\n:maxdepth: 1\n\n" + "\n".join(PAGES) + "\n```\n"
 
 
+def list_script_commands(app, page, source):
+    if page == "opensees":
+        source[0] = source[0].replace("<!-- The built manual lists the commands here. -->", command_list())
+
+
 def hide_private_constructors(app, what, name, thing, options, signature, returns):
     return ("", None) if signature and inspect.isclass(thing) and "Args:" not in thing.__doc__ else None
 
@@ -67,5 +73,6 @@ def skip_fields(app, what, name, thing, skip, options):
 
 def setup(app):
     app.connect("source-read", link_names)
+    app.connect("source-read", list_script_commands)
     app.connect("autodoc-process-signature", hide_private_constructors)
     app.connect("autodoc-skip-member", skip_fields)

@@ -149,7 +149,7 @@ OPENSEES = lines("ops.", """
     nodeDisp(2); nodeEigenvector(2, 1); nodeMass(2); nodeReaction(1); nodeUnbalance(2); nodeVel(2); getNDF(); getNDM()
     getConstrainedNodes(); getRetainedNodes(); getEleClassTags(); getEleLoadClassTags(); getEleLoadData()
     getEleLoadTags(); getEleTags(); getFixedDOFs(1); getFixedNodes(); getNodeLoadData(); getNodeLoadTags()
-    getNodeTags(); getPatterns()
+    getNodeTags(); getPatterns(); register_material('Own', lambda _: steel); register_element('Own', lambda _: beam)
 """) + lines("", """
     shaken.analyze(2, 0.1); floor.rigidDiaphragm(3, 2, 3); floor.geomTransf('Corotational', 9, 0, 1, 0)
     opensees.OpenSees(); opensees.stand_in()
@@ -174,6 +174,7 @@ PRODUCTS = [
         Constraint; Load; Geometry; Spectrum; SpectrumResponse; Stepper; Storeys; Surface
     """),
     *lines("", "M.Material; M.Custom; E.Custom; S.Section; E.Element; E.HingeCalibration; opensees.OpenSeesError"),
+    "opensees.Words",
     *lines("D.", "ColumnCheck; Demand; Design; DesignError; Step"),
 ]  # fmt: skip
 

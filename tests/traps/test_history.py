@@ -29,27 +29,8 @@ from traps.catalogue import (
 
 import fekernel as fk
 from fekernel.opensees import OpenSeesError
-from fekernel.opensees._materials import MATERIALS
+from fekernel.opensees._commands.materials import MATERIALS
 
-IMK_SIDE = 0.002, 0.004, 0.1, 30, 1.1, 0.2
-SCRIPT_MATERIALS = {  # the tags 1 and 2 are a Steel01 and an Elastic
-    "Elastic": (29000, 0, 100),
-    "ElasticPP": (29000, 0.001),
-    "ENT": (29000,),
-    "Steel01": (50, 29000, 0.02, 0.1, 1, 0.05, 1),
-    "Steel02": (50, 29000, 0.02, 18, 0.925, 0.15),
-    "Hardening": (29000, 50, 500, 300),
-    "Concrete01": (-5, -0.002, -1, -0.006),
-    "Concrete02": (-5, -0.002, -1, -0.006, 0.1, 0.5, 250),
-    "Hysteretic": (29, 0.001, 40, 0.01, -25, -0.0012, -35, -0.01, 0.6, 0.3, 0.01, 0.02, 0.3),
-    "Bilin": (29000, 0.05, 0.05, 30, -30, *[0] * 4, *[1] * 4, 0.002, 0.002, 0.004, 0.004, 0.2, 0.2, 0.1, 0.1, 1, 1),
-    "IMKBilin": (29000, *IMK_SIDE, *IMK_SIDE, 0.5, 0.5, 0.5, 1, 1, 1, 1, 1),
-    "Parallel": (1, 2),
-    "Series": (1, 2),
-    "MinMax": (1, "-min", -0.006, "-max", 0.006),
-    "Viscous": (300, 1),
-    "ViscousDamper": (29000, 100, 0.3),
-}
 STRAINS = [-0.001, -0.003, 0.002, 0.004, -0.002, 0.001]
 
 
@@ -57,7 +38,7 @@ def script_spring(name):
     f = one_link(Case("zeroLength", "linear", 1), elastic(1))
     f.ops.uniaxialMaterial("Steel01", 1, 50, 29000, 0.02)
     f.ops.uniaxialMaterial("Elastic", 2, 10000)
-    f.link(2, 0, 1, Law(None, (name, *SCRIPT_MATERIALS[name])))
+    f.link(2, 0, 1, Law(None, (name, *MATERIALS[name].example)))
     return f
 
 

@@ -17,7 +17,7 @@ from traps.catalogue import ALL_CASES, BARS, BEAMS, LINKS, Case, bilinear, each,
 
 import fekernel as fk
 from fekernel.opensees import OpenSees, OpenSeesError
-from fekernel.opensees._elements import ELEMENTS
+from fekernel.opensees._commands.elements import ELEMENTS
 
 EVERY_ELEMENT = one_geometry(BEAMS + LINKS)
 
