@@ -1,8 +1,8 @@
 """The digests of loads."""
 
 from fekernel._base._dofs import DOFS
-from fekernel._files._model import SPAN_COLUMNS
 from fekernel._keys._digest import Builder, Digest
+from fekernel._loads._span import COLUMNS
 from fekernel._loads._terms import STRAIN, Force, Imposed, Pattern, SpanTerm, Table
 from fekernel._system._ledger import Ledger
 
@@ -10,7 +10,7 @@ from fekernel._system._ledger import Ledger
 def _label(term: Force | Imposed | SpanTerm) -> str:
     if isinstance(term, SpanTerm):
         place = [round(float(each), 9) + 0.0 for each in (term.start, term.end, *term.offset)]
-        return repr((term.member, SPAN_COLUMNS[term.column], term.is_global, place))
+        return repr((term.member, COLUMNS[term.column], term.is_global, place))
     return repr((term.node, DOFS[term.code]))
 
 
