@@ -2,8 +2,8 @@
 
 from fekernel._base._dofs import DOFS
 from fekernel._keys._digest import Builder, Digest
-from fekernel._loads._span import COLUMNS
-from fekernel._loads._terms import STRAIN, Force, Imposed, Pattern, SpanTerm, Table
+from fekernel._loads._span import COLUMNS, STRAIN
+from fekernel._loads._terms import Force, Imposed, Pattern, SpanTerm, Table
 from fekernel._system._ledger import Ledger
 
 
