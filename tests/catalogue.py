@@ -4,7 +4,7 @@ Each built-in class has one entry here. An entry holds its specimens, and the fe
 """
 
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 from hypothesis import strategies as st
@@ -41,6 +41,12 @@ class Entry:
     list_parameters: tuple[str, ...] = ()
 
 
+def built_in(module, base):
+    """The public classes of materials or of elements that must have an entry."""
+    public = [getattr(module, name) for name in module.__all__]
+    return {each for each in public if isinstance(each, type) and issubclass(each, base)} - {base, module.Custom}
+
+
 def specimens_of(entries):
     return {name: specimen for entry in entries for name, specimen in entry.specimens.items()}
 
@@ -52,18 +58,17 @@ def specimens_of(entries):
 class MaterialEntry(Entry):
     """A material needs `dissipative`, `may_give_back_energy`, or both. Each draws instances with random parameters.
 
+    The tests take its script commands from their examples in the table of `fekernel.opensees`.
+
     Attributes:
         dissipative: Instances that take work in every closed cycle of strain.
         may_give_back_energy: Instances for which only the total work from the virgin state is never negative.
         is_composite: Whether it is made of other materials, which must then not be drawn from this entry.
-        script: The words after the tag, for each name that `uniaxialMaterial` has for it. The tags 1 and 2 are a
-            Steel01 and an Elastic.
     """
 
     dissipative: st.SearchStrategy | None = None
     may_give_back_energy: st.SearchStrategy | None = None
     is_composite: bool = False
-    script: dict = field(default_factory=dict)
 
 
 MODULUS, FY, EY = 1000.0, 1.0, 1e-3  # of the instances that are drawn
@@ -100,8 +105,6 @@ drawn_backbone = st.tuples(
 )
 crushing = {"fcu": between(0, 0.9), "epsu": between(5 * EY, 10 * EY)}
 shifting = {"a1": between(0, 0.1), "a3": between(0, 0.1)}
-bilin_backbone = 0.002, 0.002, 0.004, 0.004, 0.2, 0.2, 0.1, 0.1
-imk_side = 0.002, 0.004, 0.1, 30, 1.1, 0.2
 
 steel = M.MenegottoPinto(29000, 50, 0.02)
 hardening = M.Bilinear(29000, 50, 0.05)
@@ -114,7 +117,6 @@ MATERIAL_ENTRIES = [
         specimens={"elastic": M.Elastic(29000), "cable": M.Elastic(29000, 0), "two moduli": M.Elastic(100, 29000)},
         calls=["M.Elastic(200, 100)"],
         dissipative=drawn(M.Elastic, MODULUS, E_compression=maybe(between(0, 2 * MODULUS))),
-        script={"Elastic": (29000, 0, 100), "ENT": (29000,)},
     ),
     MaterialEntry(
         M.Bilinear,
@@ -132,14 +134,12 @@ MATERIAL_ENTRIES = [
             drawn(M.Bilinear, MODULUS, FY, b=between(-0.3, 0.3), path_independent=st.booleans()),
             drawn(M.Bilinear, MODULUS, FY, b=between(0, 0.1), **shifting),
         ),
-        script={"Steel01": (50, 29000, 0.02, 0.1, 1, 0.05, 1), "Hardening": (29000, 50, 500, 300)},
     ),
     MaterialEntry(
         M.ElasticPlastic,
         specimens={"elastic-plastic": M.ElasticPlastic(29000, 50, 30)},
         calls=["M.ElasticPlastic(200, 1, 2)"],
         dissipative=drawn(M.ElasticPlastic, MODULUS, FY, fy_compression=maybe(between(0, 2))),
-        script={"ElasticPP": (29000, 0.001)},
     ),
     MaterialEntry(
         M.Trilinear,
@@ -161,14 +161,12 @@ MATERIAL_ENTRIES = [
             drawn(M.MenegottoPinto, MODULUS, FY, b=between(0, 0.1), R0=between(10, 20), path_independent=st.booleans()),
             drawn(M.MenegottoPinto, MODULUS, FY, b=between(0, 0.1), **shifting),
         ),
-        script={"Steel02": (50, 29000, 0.02, 18, 0.925, 0.15)},
     ),
     MaterialEntry(
         M.KentPark,
         specimens={"kent-park": M.KentPark(5, 0.002, 1, 0.006)},
         calls=["M.KentPark(1, 0.01, 0.2, 0.03)"],
         may_give_back_energy=drawn(M.KentPark, FY, 2 * EY, **crushing),
-        script={"Concrete01": (-5, -0.002, -1, -0.006)},
     ),
     MaterialEntry(
         M.KentParkTension,
@@ -183,7 +181,6 @@ MATERIAL_ENTRIES = [
             Ets=between(0, MODULUS / 5),
             unloading=between(0.2, 0.5),
         ),
-        script={"Concrete02": (-5, -0.002, -1, -0.006, 0.1, 0.5, 250)},
     ),
     MaterialEntry(
         M.Mander,
@@ -255,7 +252,6 @@ MATERIAL_ENTRIES = [
             by_energy=between(0, 0.2),
             unloading=between(0, 0.5),  # beyond that it can be softer than the secant: see materials/test_work.py
         ),
-        script={"Hysteretic": (29, 0.001, 40, 0.01, -25, -0.0012, -35, -0.01, 0.6, 0.3, 0.01, 0.02, 0.3)},
     ),
     MaterialEntry(
         M.IMKBilinear,
@@ -272,10 +268,6 @@ MATERIAL_ENTRIES = [
             theta_u=between(10 * EY, 40 * EY),
             Lambda=maybe(between(0.01, 0.5)),
         ),
-        script={
-            "Bilin": (29000, 0.05, 0.05, 30, -30, *[0] * 4, *[1] * 4, *bilin_backbone, 1, 1),
-            "IMKBilin": (29000, *imk_side, *imk_side, 0.5, 0.5, 0.5, 1, 1, 1, 1, 1),
-        },
     ),
     MaterialEntry(
         M.Gap,
@@ -297,7 +289,6 @@ MATERIAL_ENTRIES = [
             drawn(M.Viscous, C=between(1, 1000), alpha=between(0.2, 2), K=st.just(MODULUS)),
             drawn(M.Viscous, C=between(1, 1000), alpha=between(1, 2)),
         ),
-        script={"Viscous": (300, 1), "ViscousDamper": (29000, 100, 0.3)},
     ),
     MaterialEntry(
         M.Limited,
@@ -307,7 +298,6 @@ MATERIAL_ENTRIES = [
             M.Limited, any_dissipative, lower=maybe(between(-0.02, -EY)), upper=maybe(between(EY, 0.02))
         ),
         is_composite=True,
-        script={"MinMax": (1, "-min", -0.006, "-max", 0.006)},
     ),
     MaterialEntry(
         M.Parallel,
@@ -315,7 +305,6 @@ MATERIAL_ENTRIES = [
         calls=["M.Parallel(steel, concrete)"],
         dissipative=st.builds(M.Parallel, any_dissipative, any_dissipative),
         is_composite=True,
-        script={"Parallel": (1, 2)},
     ),
     MaterialEntry(
         M.Series,
@@ -327,11 +316,9 @@ MATERIAL_ENTRIES = [
         calls=["M.Series(steel, concrete)"],
         dissipative=st.builds(M.Series, drawn_bilinear, any_dissipative),
         is_composite=True,
-        script={"Series": (1, 2)},
     ),
 ]
 MATERIALS = specimens_of(MATERIAL_ENTRIES)
-SCRIPT_MATERIALS = {name: words for entry in MATERIAL_ENTRIES for name, words in entry.script.items()}
 
 
 # Sections

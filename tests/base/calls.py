@@ -2,6 +2,8 @@
 
 import catalogue
 
+from fekernel.opensees._commands.materials import MATERIALS as SCRIPT_MATERIALS
+
 
 def lines(prefix, text):
     return [prefix + line.strip() for line in text.replace(";", "\n").splitlines() if line.strip()]
@@ -16,7 +18,10 @@ SECTIONS = calls_of(catalogue.SECTION_ENTRIES) + lines("S.", """
     aisc('W14X90', steel, G=80, along=2); aisc_names('W'); aisc_properties('W14X90')
     torsional_rigidity([[1, 1], [1, 1]], 1, 1); yielded_plate_modulus(0.5, 80, 20)
 """)  # fmt: skip
-ELEMENTS = [*calls_of(catalogue.ELEMENT_ENTRIES), "E.calibrate_hinges(0.05, 4)"]
+ELEMENTS = calls_of(catalogue.ELEMENT_ENTRIES) + lines("E.", """
+    calibrate_hinges(0.05, 4); Traits(EA=200); Guard('element.slip', 2, 'member {name!r} has slipped')
+    YieldPoint('axial', force=[1], capacity=1)
+""")  # fmt: skip
 
 ANALYSES = lines("fk.", """
     Model(2); Loading('wind'); State(model); Output(nodes=['B'], members=['left'], sections=['left'], fibres=['left'])
@@ -121,15 +126,15 @@ OPENSEES = lines("ops.", """
     nodeDisp(2); nodeEigenvector(2, 1); nodeMass(2); nodeReaction(1); nodeUnbalance(2); nodeVel(2); getNDF(); getNDM()
     getConstrainedNodes(); getRetainedNodes(); getEleClassTags(); getEleLoadClassTags(); getEleLoadData()
     getEleLoadTags(); getEleTags(); getFixedDOFs(1); getFixedNodes(); getNodeLoadData(); getNodeLoadTags()
-    getNodeTags(); getPatterns()
+    getNodeTags(); getPatterns(); register_material('Own', lambda _: steel); register_element('Own', lambda _: beam)
 """) + lines("", """
     shaken.analyze(2, 0.1); floor.rigidDiaphragm(3, 2, 3); floor.geomTransf('Corotational', 9, 0, 1, 0)
     opensees.OpenSees(); opensees.stand_in()
 """)  # fmt: skip
-OPENSEES += [f"ops.uniaxialMaterial{(name, 9, *words)}" for name, words in catalogue.SCRIPT_MATERIALS.items()]
+OPENSEES += [f"ops.uniaxialMaterial{(name, 9, *row.example)}" for name, row in SCRIPT_MATERIALS.items()]
 
 GROUPS = {
-    "materials": [*MATERIALS, "steel.response([0.01, 0], 0.1)"],
+    "materials": [*MATERIALS, "M.Traits(is_linear=True)", "steel.response([0.01, 0], 0.1)"],
     "sections": SECTIONS + lines("section.", "moved(1, 1); with_torsion(1); with_residual_stress([0] * 8)"),
     "elements": ELEMENTS,
     "analyses": ANALYSES,
@@ -147,6 +152,7 @@ PRODUCTS = [
         Constraint; Load; Geometry; Spectrum; SpectrumResponse; Stepper; Storeys; Surface
     """),
     *lines("", "M.Material; M.Custom; E.Custom; S.Section; E.Element; E.HingeCalibration; opensees.OpenSeesError"),
+    "opensees.Words",
     *lines("D.", "ColumnCheck; Demand; Design; DesignError; Step"),
 ]  # fmt: skip
 

@@ -47,7 +47,10 @@ def test_the_catalogue_is_complete():
     covered = {type(subject).__name__ for subject in DEFINITIONS.values()} | set(catalogue.SECTIONS)
     public = {*fk.materials.__all__, *fk.sections.__all__, *fk.elements.__all__}
     helpers = {
+        "Guard",
         "HingeCalibration",
+        "Traits",
+        "YieldPoint",
         "calibrate_hinges",
         "aisc",
         "aisc_names",
@@ -172,7 +175,7 @@ def test_load_forces_are_the_derivative_of_the_forces(subject):
 
 
 # The solver does not watch a linear element for a change of its stiffness.
-LINEAR = {name: element for name, element in ALL_ELEMENTS.items() if element._is_linear}
+LINEAR = {name: element for name, element in ALL_ELEMENTS.items() if element._traits.is_linear}
 
 
 def test_first_order_elastic_beams_say_that_they_are_linear():
@@ -196,4 +199,4 @@ def test_a_subclass_that_formulates_something_else_does_not_say_it_is_linear(sub
             return ALL_ELEMENTS["space plastic beam" if self.in_space else "plastic beam"].formulate()
 
     parameters = {field.name: getattr(subject, field.name) for field in dataclasses.fields(subject)}
-    assert not Yielding(**parameters)._for(3 if subject.in_space else 2)._is_linear
+    assert not Yielding(**parameters)._for(3 if subject.in_space else 2)._traits.is_linear

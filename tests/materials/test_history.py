@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from problems import one_link
 
 import fekernel as fk
-from fekernel.opensees._materials import MATERIALS
+from fekernel.opensees._commands.materials import MATERIALS
 
 NATIVE = list(catalogue.MATERIALS) if ALL_CASES else ["menegotto-pinto", "series"]
 STRAINS = [-0.001, -0.003, 0.002, 0.004, -0.002, 0.001]
@@ -17,15 +17,11 @@ def script_spring(name):
     f = one_link(Case("zeroLength", "linear", 1), elastic(1))
     f.ops.uniaxialMaterial("Steel01", 1, 50, 29000, 0.02)
     f.ops.uniaxialMaterial("Elastic", 2, 10000)
-    f.link(2, 0, 1, Law(None, (name, *catalogue.SCRIPT_MATERIALS[name])))
+    f.link(2, 0, 1, Law(None, (name, *MATERIALS[name].example)))
     return f
 
 
-def test_the_catalogue_has_every_material_of_a_script():
-    assert set(catalogue.SCRIPT_MATERIALS) == set(MATERIALS)
-
-
-@pytest.mark.parametrize("name", catalogue.SCRIPT_MATERIALS)
+@pytest.mark.parametrize("name", MATERIALS)
 def test_a_leading_step_of_zero_leaves_the_curve_of_a_script(name):
     curves = []
     for strains in (STRAINS, [0, *STRAINS]):
@@ -38,10 +34,10 @@ def test_a_leading_step_of_zero_leaves_the_curve_of_a_script(name):
     assert_allclose(curves[1], [0, *curves[0]], atol=1e-9)
 
 
-@pytest.mark.parametrize("name", [*NATIVE, *catalogue.SCRIPT_MATERIALS])
+@pytest.mark.parametrize("name", [*NATIVE, *MATERIALS])
 def test_a_trial_that_is_taken_back_leaves_the_committed_stress(name):
     """Through a whole state; the conformance suite asks it of the laws alone."""
-    if name in catalogue.SCRIPT_MATERIALS:
+    if name in MATERIALS:
         state, member = script_spring(name).state, 2
     else:
         f, member = one_link(Case("spring", "linear", 1), elastic(1)), 2

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from catalogue import EY, FY, MATERIAL_ENTRIES, MODULUS, M, between
+from catalogue import EY, FY, MATERIAL_ENTRIES, MODULUS, M, between, built_in
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -49,8 +49,8 @@ def name(kind):
 
 
 def test_every_material_is_drawn():
-    drawn = {name(kind) for kind, strategy in LAWS.items() if not strategy.is_empty}
-    assert drawn == set(M.__all__) - {"Material", "Custom"}
+    drawn = {kind for kind, strategy in LAWS.items() if not strategy.is_empty}
+    assert drawn == built_in(M, M.Material)
 
 
 @pytest.mark.parametrize("kind", LAWS, ids=name)

@@ -14,7 +14,7 @@ from scipy.spatial.transform import Rotation
 
 import fekernel as fk
 from fekernel.opensees import OpenSeesError
-from fekernel.opensees._elements import ELEMENTS
+from fekernel.opensees._commands.elements import ELEMENTS
 
 EVERY_ELEMENT = one_geometry(BEAMS + LINKS)
 
@@ -24,8 +24,8 @@ def small(case):
 
 
 def test_the_catalogue_has_every_element():
-    native = {type(small(case).model.members[1].element).__name__ for case in EVERY_ELEMENT if not case.is_script}
-    assert set(fk.elements.__all__) - native == {"Element", "Custom", "HingeCalibration", "calibrate_hinges"}
+    native = {type(small(case).model.members[1].element) for case in EVERY_ELEMENT if not case.is_script}
+    assert native == catalogue.built_in(fk.elements, fk.elements.Element)
     assert set(ELEMENTS) - {case.kind for case in EVERY_ELEMENT} == {"nonlinearBeamColumn"}  # forceBeamColumn's alias
 
 
