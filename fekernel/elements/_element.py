@@ -149,9 +149,12 @@ class Element(Checked, ABC):
 
     # How the library asks
 
-    @cached_property
+    @property
     def _topology(self) -> Topology:
-        return TOPOLOGIES[one_of(TOPOLOGIES)(f"{type(self).__name__}: family", self.family)]
+        try:
+            return TOPOLOGIES[self.family]
+        except (KeyError, TypeError):
+            return TOPOLOGIES[one_of(TOPOLOGIES)(f"{type(self).__name__}: family", self.family)]
 
     @cached_property
     def _traits(self) -> Traits:

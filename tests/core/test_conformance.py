@@ -13,6 +13,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 import fekernel as fk
 from fekernel.core.geometries.space_corotational import SpaceBifurcation
 from fekernel.core.geometry import Geometry
+from fekernel.elements import Element
+from fekernel.testing import _element_claims, _material_claims
+from fekernel.testing._specimen import Specimen, run_checks
 
 LENGTH = 3.0
 ALL_ELEMENTS = catalogue.ELEMENTS | {f"space {name}": each for name, each in catalogue.SPACE_ELEMENTS.items()}
@@ -200,3 +203,16 @@ def test_a_subclass_that_formulates_something_else_does_not_say_it_is_linear(sub
 
     parameters = {field.name: getattr(subject, field.name) for field in dataclasses.fields(subject)}
     assert not Yielding(**parameters)._for(3 if subject.in_space else 2)._traits.is_linear
+
+
+@each(catalogue.MATERIALS)
+def test_a_material_is_what_it_says(subject):
+    run_checks(subject, Specimen(subject, 0.007, LENGTH, 2), *_material_claims.CHECKS)
+
+
+@each(ALL_ELEMENTS)
+def test_an_element_is_what_it_says(subject):
+    """Its plastic deformations and its strains along the member among them, which no built-in leaves unknown."""
+    assert subject.traits().is_elastic or type(subject).plastic_deformations is not Element.plastic_deformations
+    assert subject.directions or type(subject).strains_along is not Element.strains_along
+    run_checks(subject, Specimen(subject, 0.007, LENGTH, 3 if subject.in_space else 2), *_element_claims.CHECKS)
