@@ -145,12 +145,11 @@ def plan_static(
             raise ModelError(f"{type(control).__name__} finds the load factor, so no load may have a history")
         if not any(any(each.pattern.values()) and each.slope for each in varying):
             raise ModelError(f"{type(control).__name__} needs a load to scale, but the loading has none")
-    matrices = [layout.assembly.matrix(solution.history.committed), layout.initial_stiffness]
+    spring: Array | float = 0.0
     if compiled.anchor >= 0:
         spring = np.zeros(layout.assembly.n_entries)
         spring[layout.diagonal[compiled.anchor]] = layout.dof_stiffness[compiled.anchor] or 1
-        matrices = [K + spring for K in matrices]
-    system.refuse_mechanism(*matrices)
+    system.refuse_mechanism(solution.history.committed, None, added=spring)
     if compiled.anchor >= 0 and layout.slips:
         unit_load = (np.arange(layout.n_dofs) == compiled.anchor) * 1.0
         if abs(system.equations.solve(unit_load) @ unit_load) * layout.dof_stiffness[compiled.anchor] < 1e-12:

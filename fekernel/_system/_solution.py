@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from fekernel._base._types import Array
+from fekernel._system._kinks import without_chance
 from fekernel._system._layout import Layout
 from fekernel._system._ledger import Ledger
 from fekernel._system._path import OpenPath
@@ -173,15 +174,20 @@ class Solution:
         return self.system(held)
 
     def without_rates(self) -> Array:
-        """The current history, with the tangent of viscous materials set to its static value."""
+        """The current history, with the tangents for a linear analysis.
+
+        Viscous materials have their static tangent, and round-off does not choose the side of a kink.
+        """
         layout = self.layout
-        if self.history.on_trial or not layout.rate_dependent.any():
+        if self.history.on_trial:
             return self.history.current
         history = self.history.committed
-        changes = np.repeat([False, *layout.rate_dependent], np.diff([0, *layout.starts, history.size]))
-        at_rest = self.equilibrium().at_rest()
-        raise_pending()
-        return np.where(changes, at_rest, history)
+        if layout.rate_dependent.any():
+            changes = np.repeat([False, *layout.rate_dependent], np.diff([0, *layout.starts, history.size]))
+            at_rest = self.equilibrium().at_rest()
+            raise_pending()
+            history = np.where(changes, at_rest, history)
+        return without_chance(layout, history)
 
     def compiled_loads(self) -> Loads:
         return compile_loads(self.layout, self.ledger.acting())

@@ -6,6 +6,7 @@ import numpy as np
 from fekernel._base._checks import integer
 from fekernel._base._tables import Columns
 from fekernel._base._types import Array, Name
+from fekernel._base._warnings import warn
 from fekernel._stepping._controls import LoadControl
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._system._layout import Layout
@@ -13,6 +14,7 @@ from fekernel._system._patterns import compile_loads
 from fekernel._system._system import System
 from fekernel.analysis._eigen import Pencil
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
+from fekernel.analysis._one_way import doubts_of_kinks
 from fekernel.analysis._shapes import ModeShapes, upright
 from fekernel.core.member import simple_span
 from fekernel.errors import AnalysisWarning, MechanismError, ModelError
@@ -96,7 +98,7 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
     assembly = layout.second_order.assembly
     K = assembly.matrix(history)
     _refuse_open_hinges(layout, history)
-    system.refuse_mechanism(K)
+    system.refuse_mechanism(history)
     if system.equations.factor(K) + assembly.stiffness_change(history, np.zeros_like(history))[1] > 0:
         raise MechanismError("the state has already buckled under the loads that it carries")
     change = _destabilising(layout, linear_response(system, history, K, patterns)[1])
@@ -116,7 +118,9 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
 
         factors, vectors = _transcendental(system, stiffness, min(map(abs, guesses)), n)
     else:
-        factors, vectors = Pencil(system, K, -assembly.stiffness_change(history, change, loads, 1)[0]).lowest(n)
+        factors, vectors = Pencil(system, history, K, -assembly.stiffness_change(history, change, loads, 1)[0]).lowest(
+            n
+        )
     if factors.size < n:
         raise ModelError(
             f"{n} buckling modes were asked for, but under this loading the model has {factors.size}; if members are "
@@ -130,6 +134,7 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
     _warn_of_axial_loads(
         layout, history[axial] + factors[0] * change[axial], span_loads(layout, solution.ledger.acting() + at_buckling)
     )
+    warn(doubts_of_kinks(layout, history, vectors))
     return Buckling(layout, factors, vectors, history[axial], change[axial])
 
 

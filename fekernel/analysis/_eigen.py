@@ -16,8 +16,11 @@ RESOLVED = 1e-13  # a root that is further than this from the lowest is lost in 
 
 
 class Pencil:
-    def __init__(self, system: System, K: Array, B: Array) -> None:
-        self.system, self.K, self.B = system, K, B
+    def __init__(self, system: System, history: Array, K: Array, B: Array) -> None:
+        self.system = system
+        self.history = history
+        self.K = K
+        self.B = B
         reduced = system.reduce(B)
         touched = np.flatnonzero(abs(reduced).sum(axis=1))
         self.dofs = system.leaders[touched]
@@ -31,7 +34,7 @@ class Pencil:
         """Up to n roots, and their vectors over all dofs as rows, with x' B x = 1."""
         size, wanted = self.dofs.size, n
         while True:
-            self.system.equations.factor(self.K)
+            self._solve = self.system.solver(self.history, self.K)
             everything = size <= max(DENSE, 3 * wanted)
             roots, vectors = self._ritz(np.eye(size) if everything else self._arnoldi(wanted), n)
             if everything or (roots.size == n and self._none_skipped(roots)):
@@ -40,10 +43,26 @@ class Pencil:
                 raise ConvergenceError(f"the lowest {n} roots could not be told apart; ask for fewer")
             wanted = 2 * wanted + 4
 
+    def beyond_round_off(self, roots: Array, vectors: Array, n: int) -> tuple[Array, Array]:
+        """Add the roots that are too far above the lowest to show beside it. B must have no negative energy.
+
+        Those of K + shift B are greater by the shift, and so closer together.
+        """
+        shift = roots[-1]
+        while roots.size < n and shift < 1e40 * roots[0]:
+            shift *= 1e5
+            self.system.equations.factor(self.K + shift * self.B)
+            self._solve = self.system.equations.solve
+            shifted, shapes = self._ritz(np.eye(self.dofs.size), n)
+            are_clear = (np.arange(shifted.size) >= roots.size) & (shifted < 1e5 * shift)
+            roots = np.append(roots, shifted[are_clear] - shift)
+            vectors = np.vstack([vectors, shapes[are_clear]])
+        return roots, vectors
+
     def _deflect(self, load: Array) -> Array:
         forces = np.zeros(self.system.layout.n_dofs)
         forces[self.dofs] = self.scale * load
-        return self.system.equations.solve(forces)
+        return self._solve(forces)
 
     def _flexibility(self, load: Array) -> Array:
         return np.asarray(self.scale * self._deflect(load)[self.dofs])
@@ -66,14 +85,18 @@ class Pencil:
     def _ritz(self, loads: Array, n: int) -> tuple[Array, Array]:
         whole = np.reshape([self._deflect(load) for load in loads], (len(loads), self.system.layout.n_dofs))
         deflections = self.scale * whole[:, self.dofs]
-        energies, mixes = np.linalg.eigh(deflections @ loads.T)
+        flexibility = deflections @ loads.T
+        # Beside a stiff member one flexibility may be 1e15 times another, whose digits its round-off would take.
+        units = 1 / np.sqrt(np.maximum(flexibility.diagonal(), 1))
+        energies, mixes = np.linalg.eigh(units[:, None] * flexibility * units)
         independent = energies > max(1e-15 * energies.max(initial=0), RESOLVED)  # a constraint leaves round-off
-        mixes = mixes[:, independent] / np.sqrt(energies[independent])
+        mixes = units[:, None] * mixes[:, independent] / np.sqrt(energies[independent])
         basis = deflections.T @ mixes
-        inverses, shares = np.linalg.eigh(basis.T @ (self.weights @ basis))
+        inverses, combinations = np.linalg.eigh(basis.T @ (self.weights @ basis))
         found = np.flatnonzero(inverses > RESOLVED * abs(inverses).max(initial=0))[::-1][:n]
-        return 1 / inverses[found], (mixes @ shares[:, found] / np.sqrt(inverses[found])).T @ whole
+        return 1 / inverses[found], (mixes @ combinations[:, found] / np.sqrt(inverses[found])).T @ whole
 
     def _none_skipped(self, roots: Array) -> bool:
-        below = roots[-1] * (1 - 1e-6)
+        # The count comes from the assembled matrix, whose roots are only rough beside very stiff members.
+        below = roots[-1] * (0.9 if self.system.is_ill_conditioned else 1 - 1e-6)
         return bool(self.system.equations.factor(self.K - below * self.B) == np.sum(roots < below))

@@ -110,7 +110,7 @@ def limit_load(state: State, loading: Loading) -> Collapse:
         reference, system = reference_loads("limit_load", solution, loading)
         ledger = solution.closed_ledger()
         ledger.leaving = {}
-        system.refuse_mechanism(layout.initial_stiffness)
+        system.refuse_mechanism(None)
         programme = _Programme(system, ledger.acting(), reference, sites)
     for site in sites:
         programme.add_site(site)

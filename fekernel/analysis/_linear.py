@@ -39,8 +39,7 @@ def linear_response(system: System, history: Array, K: Array, patterns: list[Var
     """The displacements, and an array like a history with the changes of the basic forces in it."""
     layout = system.layout
     unbalance, imposed, forces = clamped_response(system, history, patterns)
-    system.equations.factor(K)
-    displacements = imposed + system.equations.solve(unbalance - layout.matrix(K) @ imposed)
+    displacements = imposed + system.solver(history, K)(unbalance - layout.matrix(K) @ imposed)
     return displacements, forces + member_response(layout, history, displacements)
 
 

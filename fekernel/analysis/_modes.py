@@ -5,9 +5,11 @@ from fekernel._base._checks import flag, integer, one_of
 from fekernel._base._dofs import DOFS
 from fekernel._base._tables import Columns
 from fekernel._base._types import Array
+from fekernel._base._warnings import warn
 from fekernel._system._mass import mass_matrix
 from fekernel._system._system import System
 from fekernel.analysis._eigen import Pencil
+from fekernel.analysis._one_way import doubts_of_kinks
 from fekernel.analysis._shapes import ModeShapes, upright
 from fekernel.errors import MechanismError, ModelError
 from fekernel.state import State, solution_of
@@ -123,21 +125,26 @@ def modes(state: State, n: int = 1) -> Modes:
     n = integer(1, 10**9)("modes: n", n)
     solution = solution_of("modes: the state", state)
     with solution.running():
-        return find_modes(solution.system(), solution.without_rates(), n)
+        history = solution.without_rates()
+        found = find_modes(solution.system(), history, n)
+        warn(doubts_of_kinks(solution.layout, history, found._vectors))
+        return found
 
 
 def find_modes(system: System, history: Array, n: int | None) -> Modes:
     """With n None, all of them."""
     layout = system.layout
     K = layout.assembly.matrix(history)
-    system.refuse_mechanism(K)
+    system.refuse_mechanism(history)
     if system.unstable_modes(history, K) > 0:
         raise MechanismError("the state is unstable, so it has no periods: its stiffness is not positive")
-    pencil = Pencil(system, K, mass_matrix(layout))
+    pencil = Pencil(system, history, K, mass_matrix(layout))
     if n is None and pencil.dofs.size > MOST:
         raise ModelError(f"the model has {pencil.dofs.size} modes, too many to find them all; say how many are wanted")
     hopeless = (n or 1) > pencil.dofs.size and not layout.slips
     eigenvalues, vectors = (np.empty(0), np.empty(0)) if hopeless else pencil.lowest(n or pencil.dofs.size)
+    if n and 0 < eigenvalues.size < n and not layout.slips:
+        eigenvalues, vectors = pencil.beyond_round_off(eigenvalues, vectors, n)
     if eigenvalues.size < (n or 1):
         count = pencil.dofs.size if hopeless else eigenvalues.size
         raise ModelError(

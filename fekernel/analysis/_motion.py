@@ -9,7 +9,7 @@ from scipy import sparse
 from fekernel._base._types import Array
 from fekernel._system._mass import mass_matrix
 from fekernel._system._patterns import Varying, compile_loads
-from fekernel._system._system import System
+from fekernel._system._system import WELL_CONDITIONED, System
 from fekernel.analysis._damping import Terms
 from fekernel.analysis._integrators import TRBDF2, CentralDifference, Integrator
 from fekernel.core.solve import central_difference, newmark, trbdf2
@@ -23,6 +23,7 @@ from fekernel.loading import Loading
 
 # A dashpot's tangent is 1.5 C/dt, but against the fastest vibration of an explicit step it acts as 4 C/dt.
 DASHPOT_WEIGHT = 8 / 3
+NOISY_DAMPING = 1e4  # C dt / M, from which the round-off of C V comes near the tolerance
 
 
 class Dynamics:
@@ -40,9 +41,9 @@ class Dynamics:
             self.is_damped[layout.member_dofs(index)] = True
         self.is_damped = layout.spread(self.is_damped)
         self.n_masses = int(self.has_mass[system.leaders].sum())
-        self._check()
+        self._check(history)
 
-    def _check(self) -> None:
+    def _check(self, history: Array) -> None:
         layout, n_terms = self.system.layout, np.count_nonzero(self.M)
         if not n_terms:
             raise ModelError("transient: the model has no mass")
@@ -55,12 +56,18 @@ class Dynamics:
             # Without numerical damping, the force of a constraint that turns rings, and grows without bound.
             if layout.model.members[name].geometry == "corotational" and self.integrator._parameters[0] <= 0.5:
                 raise ModelError(f"transient: {what} under large rotation by this integrator; use integrator=fk.HHT()")
-        # Inertia resists every motion if each equation has a lumped mass.
-        if self.n_masses < self.system.leaders.size or n_terms > np.count_nonzero(self.M[layout.diagonal]):
+        # Inertia resists every motion if each equation has a lumped mass, unless a very stiff member hides it.
+        is_lumped = self.n_masses == self.system.leaders.size and n_terms == np.count_nonzero(self.M[layout.diagonal])
+        if not is_lumped or self._largest(self.M) < WELL_CONDITIONED * self._largest(self.K) * self.dt**2:
             resisting = 4 * self.M / self.dt**2 + self._dashpots()
-            self.system.refuse_mechanism(self.K + resisting, layout.initial_stiffness + resisting)
+            self.system.refuse_mechanism(history, None, added=resisting)
         if self.integrator._largest_omega_dt < math.inf:
             self._check_step()
+
+    def _largest(self, matrix: Array) -> float:
+        """Of its diagonal terms, with rotations scaled by the size of the model."""
+        layout = self.system.layout
+        return float(abs(matrix[layout.diagonal] * layout.scales**2).max())
 
     def _dashpots(self) -> Array:
         """A stand-in for their stiffness over a step, which holds a node that only a dashpot holds."""
@@ -112,8 +119,10 @@ class Dynamics:
 
     def scheme(self, loads: Loads, inputs: list[Varying] | None) -> Motion:
         layout = self.system.layout
-        _, committed, current = self.terms.stiffness
+        initial, committed, current = self.terms.stiffness
         damping = Damping(layout.assembly, self.constant, committed, current, np.array(self.terms.modes))
+        if self._largest(self.C) * self.dt > NOISY_DAMPING * self._largest(self.M):
+            damping.go_by_member(self.terms.mass, initial, layout.virgin())
         orders = np.where(self.has_mass, int(Order.INERTIAL), self.is_damped * int(Order.DAMPED))  # else STATIC, or 0
         shared = (
             layout.assembly,

@@ -13,6 +13,7 @@ from fekernel._base import _checks as check
 from fekernel._base._dofs import DOFS
 from fekernel._base._tables import Columns, Tabular
 from fekernel._base._types import Array, Name
+from fekernel._base._warnings import warn
 from fekernel._loads._terms import a_table
 from fekernel._members._member import place
 from fekernel._results._output import Output
@@ -20,6 +21,7 @@ from fekernel._system._mass import mass_matrix
 from fekernel._system._solution import Solution
 from fekernel.analysis._linear import member_matrix, member_response
 from fekernel.analysis._modes import Modes, find_modes
+from fekernel.analysis._one_way import doubts_of_kinks
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.errors import ModelError
 from fekernel.post import Post
@@ -200,6 +202,7 @@ def spectrum_analysis(
         dof, history = check.one_of(DOFS[: state.model.ndm])("spectrum_analysis: dof", dof), solution.without_rates()
         modes = find_modes(solution.system(), history, n)
         amplitudes = modes.participation(dof) * _accelerations(spectrum, modes.periods) / modes.omega**2
+        warn(doubts_of_kinks(solution.layout, history, amplitudes[:, None] * modes._vectors, are_scaled=True))
         entries = Output()._entries(solution.layout, solution.held, dynamic=True)
         entries = entries[(entries < Scalar.INPUT_ENERGY) | (entries >= Scalar.N_SCALARS)]
         table = [

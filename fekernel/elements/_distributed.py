@@ -102,3 +102,7 @@ class ForceTruss(_Integrated):
     @property
     def _is_elastic(self) -> bool:
         return self.material._traits.is_linear
+
+    @property
+    def _may_be_one_way(self) -> bool:
+        return self.material._may_be_one_way

@@ -233,6 +233,11 @@ class Element(Checked, ABC):
         """The condition of warping at each end, if it warps."""
         return None
 
+    @property
+    def _may_be_one_way(self) -> bool:
+        """Whether it is a bar or a spring whose stiffness may change without yielding."""
+        return not (self._topology.bends or self._traits.is_linear)
+
     def _gyration(self) -> tuple[Array, float]:
         """In 3D, the y and z of its centre of mass from `_centre`, and the square of its polar radius of gyration."""
         return np.zeros(2), 0.0

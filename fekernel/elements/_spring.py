@@ -71,3 +71,7 @@ class Spring(BuiltIn):
     @property
     def _materials(self) -> dict[str, Material]:
         return {dof: getattr(self, dof) for dof in self.directions}
+
+    @property
+    def _may_be_one_way(self) -> bool:
+        return any(material._may_be_one_way for material in self._materials.values())

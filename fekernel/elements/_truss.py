@@ -83,3 +83,7 @@ class Truss(BuiltIn):
     def _check_geometry(self, item: str, geometry: str) -> None:
         if self.strain == "green" and geometry != "corotational":
             raise ModelError(f'{item}: the Green-Lagrange strain needs geometry="corotational"')
+
+    @property
+    def _may_be_one_way(self) -> bool:
+        return self.material._may_be_one_way

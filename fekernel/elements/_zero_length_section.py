@@ -48,3 +48,8 @@ class ZeroLengthSection(StationElement):
         if self._is_elastic:
             return super().plastic_deformations(length, history)
         return self._inelastic_strains(history)[..., 0, :]
+
+    @property
+    def _may_be_one_way(self) -> bool:
+        """It cracks as the section of a beam does, and a linear analysis takes it as it stands."""
+        return False

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -65,6 +66,14 @@ class Material(Checked, ABC):
         if inherits(self, "traits", _respond):
             return traits
         return replace(traits, is_linear=False, is_bilinear=False)
+
+    @property
+    def _may_be_one_way(self) -> bool:
+        """Whether its stiffness may change without yielding, as when a cable goes slack or a gap closes."""
+        traits = self._traits
+        if traits.modulus is None or traits.yield_stress is None:
+            return not traits.is_linear
+        return min(traits.yield_stress) < 0.1 * max(traits.yield_stress) or not math.isclose(*traits.modulus)
 
     @cached_property
     def _initial_modulus(self) -> float:

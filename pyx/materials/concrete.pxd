@@ -12,14 +12,20 @@ cdef struct KentParkCurve:
 cdef struct Unloading:
     # The permanent shortening of Karsan and Jirsa is a parabola in the furthest up to `knee`, and then a line.
     double knee, square, offset, Ec
+    double round_off
 
 
 cdef inline KentParkCurve kent_park_curve(double fc, double eps0, double fcu, double epsu) noexcept:
     return KentParkCurve(eps0, epsu, 2 * fc / eps0, fc / eps0 / eps0, (fcu - fc) / (epsu - eps0))
 
 
+cdef inline double round_off(double eps0) noexcept:
+    """A strain so small that its sign is chance. Within it, unstressed concrete has the tangent of uncracked."""
+    return 1e-12 * eps0
+
+
 cdef inline Unloading unloading(double eps0, double Ec) noexcept:
-    return Unloading(2 * eps0, 0.145 / eps0, (0.834 - 2 * 0.707) * eps0, Ec)
+    return Unloading(2 * eps0, 0.145 / eps0, (0.834 - 2 * 0.707) * eps0, Ec, round_off(eps0))
 
 
 cdef inline inlined_double kent_park(const KentParkCurve* c, double shortening, double* slope) noexcept nogil:
@@ -44,5 +50,5 @@ cdef inline inlined_double karsan_jirsa(
     cdef double line = min(u.Ec, furthest_stress / (furthest - permanent)), relief = furthest + strain
     cdef double stress = line * relief - furthest_stress
     line = line if stress < 0 else 0
-    slope[0] = slope[0] if relief <= 0 else line
+    slope[0] = slope[0] if relief <= u.round_off else line
     return min(stress, 0.0)

@@ -1,5 +1,7 @@
 """Linear elasticity, with its own modulus on each side of zero."""
 
+from libc.math cimport fabs
+
 from fekernel.core.formulation cimport OK, Memory, Step
 from fekernel.core.material cimport Material, each_fibre
 from fekernel.core.vector cimport dispatched_void, inlined_double
@@ -12,10 +14,9 @@ cdef struct Parameters:
 cdef inline inlined_double _law(
     const Parameters* p, double strain, Py_ssize_t n, const double* past, double* pres, double* tangent
 ) noexcept nogil:
-    # At zero the stiffer side counts, or a cable or a contact would begin as a mechanism.
+    # At zero, or within round-off of it, the stiffer side counts. Otherwise a cable would begin as a mechanism.
     cdef double E = p.tension if strain > 0 else p.compression
-    E = max(p.tension, p.compression) if strain == 0 else E
-    tangent[0] = E
+    tangent[0] = max(p.tension, p.compression) if fabs(strain) <= 1e-15 else E
     return E * strain
 
 

@@ -1,5 +1,7 @@
 """Perfect plasticity with a strength of its own in each sense, and a strain at which it starts free of stress."""
 
+from libc.math cimport fabs
+
 from fekernel.core.formulation cimport OK, Memory, Step
 from fekernel.core.material cimport Material, each_fibre
 from fekernel.core.vector cimport dispatched_void, inlined_double
@@ -18,7 +20,7 @@ cdef inline inlined_double _law(
 ) noexcept nogil:
     cdef double trial = p.E * (strain - past[PLASTIC * n]), stress = max(-p.compression, min(trial, p.tension))
     pres[PLASTIC * n] = past[PLASTIC * n] + (trial - stress) / p.E
-    tangent[0] = p.E if stress == trial else 0
+    tangent[0] = p.E if fabs(trial - stress) <= 1e-15 * p.E else 0  # round-off does not yield a side without strength
     return stress
 
 

@@ -7,7 +7,7 @@ stress, and reloads along the secant to the widest opening so far.
 
 from fekernel.core.formulation cimport OK, Memory, Step
 from fekernel.core.material cimport STRAIN, STRESS, Material
-from fekernel.core.materials.concrete cimport KentParkCurve, kent_park, kent_park_curve
+from fekernel.core.materials.concrete cimport KentParkCurve, kent_park, kent_park_curve, round_off
 from fekernel.core.materials.loop cimport each_pure_fibre
 from fekernel.core.vector cimport dispatched_void, inlined_double
 
@@ -22,6 +22,7 @@ cdef struct Parameters:
     KentParkCurve curve
     double ft, Ets
     double focus    # the tensile strain of the focal point
+    double round_off
 
 
 cdef inline inlined_double _law(
@@ -48,7 +49,7 @@ cdef inline inlined_double _law(
     stress = secant * opening if opening > 0 else stress
 
     pres[FURTHEST * n], pres[WIDEST * n] = furthest, widest
-    tangent[0] = envelope_slope if -strain >= furthest else slope
+    tangent[0] = envelope_slope if strain + furthest <= p.round_off else slope
     return envelope if -strain >= furthest else stress
 
 
@@ -63,7 +64,8 @@ cdef class KentParkTension(Material):
 
     def __cinit__(self, double fc, double eps0, double fcu, double epsu, double ft, double Ets, double ratio):
         cdef KentParkCurve curve = kent_park_curve(fc, eps0, fcu, epsu)
-        self.parameters = Parameters(curve, ft, Ets, (ratio * curve.Ec * epsu - fcu) / (curve.Ec * (1 - ratio)))
+        cdef double focus = (ratio * curve.Ec * epsu - fcu) / (curve.Ec * (1 - ratio))
+        self.parameters = Parameters(curve, ft, Ets, focus, round_off(eps0))
         self.declare("furthest_shortening", 0)
         self.declare("widest_opening", 0)
 

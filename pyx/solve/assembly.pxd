@@ -49,6 +49,8 @@ cdef class Assembly(Owner):
     cdef int update(
         self, Loads loads, const double* factors, Memory memory, const Step* step, Extremes* extremes, bint backward
     ) noexcept nogil
+    # The unbalance inside each member, which the last update has left in its scratch.
+    cdef const double* residuals(self, const double* work) noexcept nogil
     # `weights` has a factor for each member, or is NULL.
     cdef void add_stiffness(self, const double* history, Tangent kind, const double* weights, double* K) noexcept nogil
     # The same without weights, on several threads if that pays.

@@ -186,8 +186,8 @@ cdef class Assembly(Owner):
         cdef int threads = _threads(self)
         cdef double* work = memory.work
         cdef Sweep sweep = Sweep(
-            within(memory, 0, _first_scratch(self)), step, factors, work, work + n, work + 2 * n, work + 3 * n,
-            work + 3 * n + self.n_members,
+            within(memory, 0, _first_scratch(self)), step, factors, work, work + n, work + 2 * n,
+            <double*>self.residuals(work), work + 3 * n + self.n_members,
         )
         _gather(n, self.dofs, nodal(memory.pres, self.n_dofs, DISPLACEMENT), sweep.u)
         if step.incremental:
@@ -212,6 +212,9 @@ cdef class Assembly(Owner):
         _scatter(n, 1, self.dofs, sweep.p, nodal(memory.pres, self.n_dofs, RESISTANCE))
         extremes.force = _largest_force(self, sweep.p)
         return OK
+
+    cdef const double* residuals(self, const double* work) noexcept nogil:
+        return work + 3 * self.first_dof[self.n_members]
 
     cdef void add_stiffness(self, const double* history, Tangent kind, const double* weights, double* K) noexcept nogil:
         cdef double local[MAX_DOFS * MAX_DOFS]

@@ -11,6 +11,12 @@ cdef class Damping(Owner):
     cdef const double* committed    # a factor for each member, or NULL
     cdef const double* current
     cdef const double* lumps        # the diagonal of C, or NULL if it has more
+    # Beside very stiff members, the forces are found member by member, from these.
+    cdef const double* on_mass      # the part of `constant` that is on the mass, or NULL if they come from C
+    cdef const double* initial      # a factor for each member, or NULL
+    cdef const double* virgin       # the histories that the three factors go with
+    cdef const double* past
+    cdef const double* members
     cdef Py_ssize_t n_modes
     cdef const double* modes        # the dense part is the sum of the outer products of these rows
 

@@ -15,6 +15,8 @@ cdef class Equations(Owner):
     cdef const Py_ssize_t* diagonal     # the position in a matrix of each dof's diagonal term
     cdef const double* elastic          # the diagonal of the initial stiffness, by equation
     cdef double* stiffness              # the same, or that of the last matrix factored where it is larger
+    cdef double ceiling                 # on that, with rotations scaled; see `limit_stiffness`
+    cdef double size                    # of the model
     cdef double* scale
     cdef const double* reach            # of each dof, the reciprocal of its scale
     cdef const double* metric           # the weight of each dof in `inner`
@@ -29,6 +31,7 @@ cdef class Equations(Owner):
     cdef Py_ssize_t unstable_modes(self) noexcept nogil  # of the last symmetric matrix
     cdef bint is_singular(self) noexcept nogil
     cdef void backsolve(self, const double* R, double* U) noexcept nogil
+    cdef const double* by_equation(self, const double* R) noexcept nogil    # until the next call of any method
     cdef double largest_force(self, const double* R) noexcept nogil     # NaN if any is
     cdef double largest_displacement(self, const double* U) noexcept nogil
     cdef double work(self, const double* U, const double* R) noexcept nogil

@@ -1,6 +1,6 @@
 """Supports and ties, by elimination."""
 
-from libc.math cimport NAN, fabs
+from libc.math cimport INFINITY, NAN, fabs
 from libc.string cimport memcmp
 
 import numpy as np
@@ -30,8 +30,10 @@ cdef class Equations(Owner):
 
     def __cinit__(
         self, Assembly assembly not None, equation, dof_stiffness, metric, Py_ssize_t n_constraints, panels=None,
-        double dearness=0,
+        double dearness=0, double size=1,
     ):
+        self.ceiling = INFINITY
+        self.size = size
         self.metric, self.dearness = self.doubles(metric, assembly.n_dofs), dearness
         self.assembly, self.n_constraints, self.diagonal = assembly, n_constraints, assembly.diagonal_entry
         self.equation = self.indices(equation, assembly.n_dofs)
@@ -79,6 +81,9 @@ cdef class Equations(Owner):
         for i in range(self.assembly.n_dofs):
             if self.equation[i] >= 0:
                 self.stiffness[self.equation[i]] = max(self.stiffness[self.equation[i]], fabs(K[self.diagonal[i]]))
+        if self.ceiling < INFINITY:
+            for i in range(self.n):
+                self.stiffness[i] = min(self.stiffness[i], self.ceiling / (self.scale[i] * self.scale[i]))
         (<LinearSolver>solver).fill(K)
         (<LinearSolver>solver).factor(self.stiffness)
 
@@ -94,6 +99,10 @@ cdef class Equations(Owner):
         (<LinearSolver>self.solver).solve(self.x)
         for i in range(self.assembly.n_dofs):
             U[i] = self.x[self.equation[i]]
+
+    cdef const double* by_equation(self, const double* R) noexcept nogil:
+        _reduce(self, R)
+        return self.x
 
     cdef double largest_force(self, const double* R) noexcept nogil:
         _reduce(self, R)
@@ -116,6 +125,12 @@ cdef class Equations(Owner):
         for i in range(self.assembly.n_dofs):
             total += U[i] * V[i] * self.metric[i]
         return total
+
+    def limit_stiffness(self, double ceiling):
+        """Judge no pivot against a larger diagonal term. Beside a very stiff member, a sound pivot is small."""
+        if ceiling != self.ceiling:
+            self.ceiling = ceiling
+            self.factored[0] = NAN
 
     def factor(self, K):
         """Factor a symmetric matrix, and return how many independent motions it gives a negative energy."""

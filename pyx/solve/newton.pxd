@@ -3,6 +3,7 @@ from fekernel.core.solve.bfgs cimport BFGS
 from fekernel.core.solve.control cimport Control, Effort
 from fekernel.core.solve.equilibrium cimport Equilibrium
 from fekernel.core.solve.krylov cimport Krylov
+from fekernel.core.solve.local_balance cimport LocalBalance
 from fekernel.core.solve.recorder cimport Recorder
 
 
@@ -47,6 +48,7 @@ cdef class Newton(Owner):
     cdef Py_ssize_t n
     cdef Krylov krylov
     cdef BFGS bfgs
+    cdef LocalBalance balance
     cdef readonly int iterations    # in this attempt; the predictor is the first
     cdef double last_size           # of the last correction, as a share of the displacements
     cdef double extent              # the largest displacement after the predictor

@@ -14,12 +14,13 @@ from fekernel.core.vector cimport axpy, clear, combine, copy, dot
 # A step that ends with no force anywhere, such as a free expansion, is measured against this share of the
 # unbalance that it began with.
 cdef double LEAST_FORCE = 1e-7
-# Very stiff members leave an unbalance of round-off that no iteration removes. It is accepted up to this
-# error, once the corrections are round-off too.
-cdef double NOISY_ERROR = 1e-4, NOISY_CORRECTION = 1e-12
-# Small corrections do not prove equilibrium, so those criteria also ask for NOISY_ERROR, and for this inside
+# Small corrections do not prove equilibrium, so those criteria also ask for LOOSE_ERROR, and for MEMBER_ERROR inside
 # the members. An error of EXACT_ERROR needs no correction to confirm it.
-cdef double MEMBER_ERROR = 1e-8, EXACT_ERROR = 1e-14
+cdef double LOOSE_ERROR = 1e-4, MEMBER_ERROR = 1e-8, EXACT_ERROR = 1e-14
+# Very stiff members leave an unbalance of round-off, which could hide a true one. It is accepted after a correction of
+# at most SETTLED. After one of LAST_DIGITS, no further iteration could gain anything.
+cdef double SETTLED = 1e-8, LAST_DIGITS = 1e-12
+cdef double FAR = 0.5  # an error at which the forces of an iterate mean nothing yet
 cdef double NEAR = 1e-3  # after a correction this small, a descent goes over to the exact tangent
 cdef int NEARBY = 5  # what is reached in so few iterations is the equilibrium next to the last
 cdef double DEAR = 3  # in iterations: a factor that is tried even though the members have changed
@@ -33,6 +34,10 @@ cdef Tangent _tangent(Newton self, Control control, const Options* options) noex
         return ELASTIC
     if options.exact_from < 0:
         return MATERIAL
+    # An iterate that strains a very stiff member gives it a huge false force, whose geometric stiffness would mislead.
+    if self.equilibrium.equations.ceiling < INFINITY and self.iterations > 0:
+        if self.equilibrium.history.pres[<int>ERROR] > FAR:
+            return MATERIAL
     if options.exact_from == 0 or (self.iterations >= options.exact_from and not self.equilibrium.symmetric):
         return EXACT
     return SYMMETRIC
@@ -177,6 +182,7 @@ cdef int _advance(Newton self, bint search_line, Acceleration acceleration) noex
     elif acceleration == QUASI_NEWTON:
         self.bfgs.after(search.size, self.correction, self.load, R)
     if pres[<int>ERROR] <= self.enough:
+        self.last_size = INFINITY
         return status
     size = max(size, self.equilibrium.equations.largest_displacement(self.correction))
     # Iterates that run away along a mechanism must not make their own corrections look small.
@@ -198,12 +204,22 @@ cdef bint _went_astray(Newton self, double size) noexcept nogil:
     return False
 
 
+cdef bint _has_settled(Newton self, const Options* options) noexcept nogil:
+    """Whether the last correction was small enough to end the iteration."""
+    if self.last_size <= LAST_DIGITS:
+        return True
+    if options.criterion == WORK:
+        return fabs(self.last_work) <= options.tolerance * fabs(self.first_work)
+    return self.last_size <= (options.tolerance if options.criterion == MOTION else min(options.tolerance, SETTLED))
+
+
 cdef class Newton(Owner):
     def __cinit__(self, Equilibrium equilibrium not None):
         self.equilibrium = equilibrium
         n = self.n = equilibrium.n
         self.krylov = Krylov([equilibrium.assembly.scale[i] ** -2 for i in range(self.n)])
         self.bfgs = BFGS(equilibrium.equations)
+        self.balance = LocalBalance(equilibrium)
         self.change = self.zeros(equilibrium.loads.n_patterns)
         self.load, self.imposed, self.for_load = self.zeros(n), self.zeros(n), self.zeros(n)
         self.correction, self.start, self.predictor = self.zeros(n + 1), self.zeros(n + 1), self.zeros(n)
@@ -305,16 +321,22 @@ cdef class Newton(Owner):
 
     cdef bint is_converged(self, const Options* options) noexcept nogil:
         cdef const double* pres = self.equilibrium.history.pres
-        cdef double error = pres[<int>ERROR], inside = self.equilibrium.extremes.residual / pres[<int>FORCE_SCALE]
-        if options.criterion >= NO_TEST or error <= (options.tolerance if options.criterion == FORCE else EXACT_ERROR):
+        cdef double error = pres[<int>ERROR]
+        cdef bint by_force = options.criterion == FORCE
+        cdef double tolerance = options.tolerance if by_force else EXACT_ERROR
+        if options.criterion >= NO_TEST:
             return True
-        if error > NOISY_ERROR or inside > (options.tolerance if options.criterion == FORCE else MEMBER_ERROR):
+        if error <= tolerance:
+            if self.balance.holds_at_nodes(tolerance) and self.balance.holds_in_members(tolerance):
+                return True
+            self.enough = -1
+        if not (isfinite(error) and _has_settled(self, options)):
             return False
-        return (
-            self.last_size <= NOISY_CORRECTION
-            or (options.criterion == MOTION and self.last_size <= options.tolerance)
-            or (options.criterion == WORK and fabs(self.last_work) <= options.tolerance * fabs(self.first_work))
-        )
+        if not self.balance.holds_in_members(tolerance if by_force else MEMBER_ERROR):
+            return False
+        if self.last_size <= LAST_DIGITS and error <= LOOSE_ERROR:
+            return True
+        return self.balance.holds_at_nodes(tolerance if by_force else LOOSE_ERROR)
 
     cdef bint has_leapt(self, Control control, const Options* options) noexcept nogil:
         cdef const double* past = self.equilibrium.history.past
