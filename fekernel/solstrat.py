@@ -10,8 +10,10 @@ import numpy as np
 from fekernel._base import _checks as check
 from fekernel._base._checks import Checked
 from fekernel._base._types import Array, Name
+from fekernel._base._warnings import warn
 from fekernel._results._output import Output
 from fekernel._stepping._controls import Control, LoadControl
+from fekernel._stepping._guards import Guards
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._stepping._run import recorder_for
 from fekernel._system._patterns import vary
@@ -165,6 +167,10 @@ class SolStrat(Checked):
             acting = solution.ledger.acting()
             report = Iterations(layout, solution.held, entries, log.written.copy(), (acting, acting))
             report.converged = path.converged = status == Status.OK
+            if report.converged:
+                guards = Guards(solution, is_whole_run=False)
+                guards.see()
+                warn(guards.warnings())
             return report
 
     @property

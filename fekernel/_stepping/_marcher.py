@@ -13,6 +13,7 @@ from fekernel._stepping._checkpoint import Keeper
 from fekernel._stepping._controls import Control
 from fekernel._stepping._detour import NOTHING, Detour
 from fekernel._stepping._failure import Diagnosis
+from fekernel._stepping._guards import Guards
 from fekernel._system._layout import Layout
 from fekernel._system._ledger import Ledger
 from fekernel._system._patterns import Varying, nodal_pattern
@@ -60,12 +61,19 @@ class Marcher:
         self.what = what
         self.is_dynamic = is_dynamic
         self.until = until
+        self.guards: Guards | None = None
         fall = _collapse_displacement(solution.layout) if is_dynamic else np.inf
         self.steps = March(newton, control, 0.0, *strategy, NOTHING, until, floor, fall)
         # So many iterations take a few milliseconds, which most calls for a single step do not need.
         self.first_budget = max(
             1, 10**6 // (solution.history.size + 100) // int(1 + newton.equilibrium.equations.dearness)
         )
+
+    def guard(self, is_whole_run: bool = True) -> Guards:
+        """From now on, check the members in every step."""
+        self.guards = Guards(self.solution, self.steps.loads, is_dynamic=self.is_dynamic, is_whole_run=is_whole_run)
+        self.steps.watch = self.guards.watch
+        return self.guards
 
     def to(
         self,
@@ -79,6 +87,8 @@ class Marcher:
         try:
             if keeper:
                 keeper.resume(steps)
+                if self.guards and steps.step:
+                    self.guards.see(steps.step)
             elif progress is not True:
                 steps.advance(self.first_budget)
             if progress or steps.failed or not steps.finished:
@@ -97,6 +107,8 @@ class Marcher:
         with progress_bar(steps.n_steps, progress) as show:
             while steps.failed or not steps.finished:
                 began = time.perf_counter()
+                if self.guards:
+                    self.guards.answer()
                 steps.advance(budget)
                 budget = 2 * budget if time.perf_counter() - began < GLANCE else max(budget // 2, 1)
                 if keeper:

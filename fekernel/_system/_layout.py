@@ -215,6 +215,10 @@ class Layout:
         return self._node_names[node], DOFS[self.codes[column]]
 
     @cached_property
+    def member_names(self) -> list[Name]:
+        return list(self.members)
+
+    @cached_property
     def _node_names(self) -> list[Name]:
         return list(self.nodes)
 

@@ -52,6 +52,7 @@ class Solution:
         held: The dofs that supports and imposed displacements hold.
         path: The static path that is being driven by hand, if there is one.
         turn: The context that keeps other threads out.
+        warned_of: The checks and members of which steps outside a whole run have warned, so that they do so once.
     """
 
     def __init__(
@@ -61,6 +62,7 @@ class Solution:
         self.layout = layout
         self.history = history
         self.turn = Turn()
+        self.warned_of: set[object] = set()
         self._system: System | None = None
         self._newton: Newton | None = None
         self.adopt(ledger)

@@ -1,4 +1,3 @@
-import warnings
 from collections.abc import Callable
 
 import numpy as np
@@ -6,23 +5,20 @@ import numpy as np
 from fekernel._base._checks import integer
 from fekernel._base._tables import Columns
 from fekernel._base._types import Array, Name
+from fekernel._base._warnings import warn
 from fekernel._stepping._controls import LoadControl
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import compile_loads
 from fekernel._system._system import System
+from fekernel.analysis._buckling_doubts import EXACT, doubts_of_buckling
 from fekernel.analysis._eigen import Pencil
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
 from fekernel.analysis._shapes import ModeShapes, upright
-from fekernel.core.member import simple_span
-from fekernel.errors import AnalysisWarning, MechanismError, ModelError
+from fekernel.errors import MechanismError, ModelError
 from fekernel.loading import Loading
 from fekernel.solstrat import SolStrat
 from fekernel.state import State, solution_of
-
-# Filippou's rule: the L sqrt(N/EI) up to which an element is good to a few per cent.
-LONGEST = {None: 0.5, "two_term": 2.0, "exact": np.inf, "large_rotation": np.inf}
-EXACT = "exact", "large_rotation"
 
 
 class Buckling(ModeShapes):
@@ -122,14 +118,11 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
             f"{n} buckling modes were asked for, but under this loading the model has {factors.size}; if members are "
             'in compression, divide them or give them stability="exact"'
         )
-    _warn_of_long_elements(layout, history[axial] + factors[0] * change[axial])
-    _warn_of_twisting(layout, history + factors[0] * change)
     at_buckling = [
         each._replace(pattern={key: factors[0] * value for key, value in each.pattern.items()}) for each in patterns
     ]
-    _warn_of_axial_loads(
-        layout, history[axial] + factors[0] * change[axial], span_loads(layout, solution.ledger.acting() + at_buckling)
-    )
+    on_spans = span_loads(layout, solution.ledger.acting() + at_buckling)
+    warn(doubts_of_buckling(layout, history + factors[0] * change, on_spans))
     return Buckling(layout, factors, vectors, history[axial], change[axial])
 
 
@@ -199,51 +192,3 @@ def _null_vector(system: System, K: Array, known: Array, least_growth: float, se
         vector /= growth or 1
     softness = system.layout.matrix(system.layout.initial_stiffness) @ vector @ vector
     return vector if growth * abs(softness) > least_growth else 0 * vector
-
-
-def _warn_of_long_elements(layout: Layout, forces: Array) -> None:
-    excess = {}
-    for (name, member), force in zip(layout.model.members.items(), forces, strict=True):
-        beam = member.element._traits
-        if force < 0 and (EI := beam._least_EI):
-            psi = member.length * np.sqrt(-force / EI)
-            is_pinned = bool(beam.connections) and not np.any(beam.connections)
-            is_strut = is_pinned and beam.stability not in EXACT
-            excess[name] = psi / (np.pi if is_strut else LONGEST[beam.stability]), psi
-    if excess and max(excess.values())[0] > 1:
-        name = max(excess, key=excess.__getitem__)
-        warnings.warn(
-            f"the buckling factor may be too high: member {name!r} reaches L sqrt(N/EI) = {excess[name][1]:.3g}, "
-            'so its bowing counts; divide it, or give it stability="exact"',
-            AnalysisWarning,
-            stacklevel=3,
-        )
-
-
-def _warn_of_twisting(layout: Layout, forces: Array) -> None:
-    """A beam without the terms of lateral-torsional buckling within it shows that only through its nodes."""
-    if layout.model.ndm < 3:
-        return
-    for name, member in layout.model.members.items():
-        beam = member.element._traits
-        if beam.GJ and beam._least_EI and not beam.warps:
-            moment = abs(forces[layout.entries(name, "basic_forces")[1:5]]).max()
-            if (psi := moment * member.length / np.sqrt(beam.GJ * beam._least_EI)) > 1:
-                message = (
-                    f"the buckling factor may be too high: member {name!r} reaches M L / sqrt(EI GJ) = {psi:.3g}, so "
-                    "it may buckle sideways between its nodes; divide it, or use ThinWalledBeam"
-                )
-                warnings.warn(message, AnalysisWarning, stacklevel=3)
-                return
-
-
-def _warn_of_axial_loads(layout: Layout, forces: Array, loads: dict[Name, Array]) -> None:
-    """An element bows under its mean axial force, which must then be close to the true one."""
-    for name, rows in loads.items():
-        member = layout.model.members[name]
-        departure = abs(simple_span(member.length, rows, np.linspace(0, 1, 21))[:, 0]).max()
-        EI = member.element._traits._least_EI
-        if EI and departure > 0.1 * abs(forces[layout.members[name]]) and departure * member.length**2 > 0.1 * EI:
-            message = f"the axial force varies along member {name!r}, but buckling takes its mean; divide the member"
-            warnings.warn(message, AnalysisWarning, stacklevel=3)
-            return

@@ -7,7 +7,7 @@ import numpy as np
 
 from fekernel._base._checks import at_ends, instance, look_up, non_negative, positive
 from fekernel._base._types import Array, Name
-from fekernel.analysis._yield_points import sites_of
+from fekernel._system._yield_points import sites_of
 from fekernel.elements import Element, YieldPoint
 from fekernel.errors import ModelError
 from fekernel.materials import Material

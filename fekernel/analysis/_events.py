@@ -6,7 +6,6 @@ collapsed when even the tiny step finds no stable equilibrium.
 """
 
 import math
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, cast
@@ -17,19 +16,21 @@ from scipy import sparse
 from fekernel._base._checks import instance, integer, number, optional, shape_of
 from fekernel._base._tables import Sheet
 from fekernel._base._types import Array, Name
+from fekernel._base._warnings import warn
 from fekernel._loads._span import AT_START, STRAIN
 from fekernel._results._output import Output
 from fekernel._stepping._controls import LoadControl
+from fekernel._stepping._guards import Guards
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._stepping._run import Run
 from fekernel._system._layout import Layout
+from fekernel._system._yield_points import Site, span_capacities, yield_sites
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
-from fekernel.analysis._yield_points import Site, Span, span_capacities, yield_sites
 from fekernel.core.formulation import Status
 from fekernel.core.solve.control import Control
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.core.solve.newton import Newton, Refresh
-from fekernel.errors import AnalysisWarning, ConvergenceError, ModelError
+from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
@@ -38,6 +39,8 @@ from fekernel.state import State, solution_of
 PROBE = 1e-6  # of the load factor
 SHORT = 1e-10  # an event is taken this far before the capacity, where the equations still have an answer
 YIELDED = 1e-7  # a force this close to its capacity has reached it
+OVERLOADED = 1.001  # a force within a span, over its capacity
+ENDLESS = 1e3  # times the load factor of the last event, at which a search for collapse ends
 FAR = 0.25  # of the size of the model
 NEWTON = SolStrat(line_search=True, tolerance=1e-13, max_iterations=40)
 KRYLOV = replace(NEWTON, algorithm="krylov", max_iterations=300)
@@ -124,8 +127,7 @@ def event_to_event(
                 solution.history.revert()
         results = run.results(Events)
     results.events, results.collapse_factor = tuple(tracer.events), tracer.collapse_factor
-    if tracer.overloaded:
-        warnings.warn(max(tracer.overloaded)[1], AnalysisWarning, stacklevel=2)
+    warn([*tracer.stopped_short[:1], *tracer.guards.warnings()])
     return results
 
 
@@ -166,7 +168,9 @@ class _Tracer:
         self.second_order = any(member.geometry != "linear" for member in layout.model.members.values())
         self.events: list[Event] = []
         self.collapse_factor: float | None = None
-        self.overloaded: list[tuple[float, str]] = []
+        self.stopped_short: list[str] = []
+        self.guards = Guards(solution, tolerance=OVERLOADED)
+        self.has_surface = np.array([site.point.interaction is not None for site in sites])
         self.spans = span_capacities(layout, sites, list(span_loads(layout, solution.ledger.acting())))
         self.scale = self.first_yield_factor()
         self.yielded = np.zeros(len(sites))  # the sense of each
@@ -238,10 +242,10 @@ class _Tracer:
                 return history.on_trial or self.attempt(t1, persist=True)  # the same trial as before, to the bit
             reach = (gaps / abs(d1 - d0)[ahead]).min(initial=math.inf)
             target = min(t1 + (t1 - t0) * reach, left, key=abs)
-            if math.isinf(target) and not self.second_order:
+            if math.isinf(target) and not self.second_order and not self.may_collapse(t1, upper):
                 history.revert()
                 return False
-            if self.second_order:  # in strides, so that no turn of the path is missed
+            if self.second_order or math.isinf(target):  # in strides, so that no turn of the path is missed
                 target = min(target, t1 + math.copysign(max(abs(t1), self.scale), probe), key=abs)
             if abs(target) >= abs(upper):
                 target = t1 + share * (upper - t1)
@@ -256,6 +260,12 @@ class _Tracer:
         history.revert()
         raise ModelError("event_to_event: the load grows without any further event; give a finite `to`")
 
+    def may_collapse(self, reached: float, upper: float) -> bool:
+        """With no event ahead, forces can still move along a yield surface until the load can rise no further."""
+        if not self.yielded[self.has_surface].any():
+            return False
+        return math.isfinite(upper) or abs(reached) < ENDLESS * max(abs(self.state.load_factor), self.scale)
+
     def runs_away(self) -> bool:
         layout = self.solution.layout
         translations = (
@@ -267,7 +277,7 @@ class _Tracer:
             f"past the load factor {self.state.load_factor:.6g} the structure moves by a quarter of its size with no "
             "further event: it is a mechanism that only tension holds, or very flexible; to go on, give a finite `to`"
         )
-        self.overloaded.append((math.inf, message))
+        self.stopped_short.append(message)
         return True
 
     def overshoots(self) -> bool:
@@ -283,29 +293,10 @@ class _Tracer:
                 site = self.sites[index]
                 self.events.append(Event(row, float(factors[row]), site.member, site.point.place, opens))
         self.yielded = yielded
-        for name, span in self.spans.items():
-            self.check_span(name, span)
+        self.guards.see(step)
 
     def note_endless_growth(self) -> None:
         for name, rows in span_loads(self.solution.layout, self.solution.ledger.varying).items():
             if name in self.spans and rows[:, AT_START:STRAIN].any():
                 message = f"no event lies ahead only because no hinge can form within member {name!r}; put a node there"
-                self.overloaded.append((1.0, message))
-
-    def check_span(self, name: Name, span: Span) -> None:
-        at = np.linspace(span.start, span.end, 101)
-        diagram = self.state.along(name, at)
-        in_space = self.solution.layout.model.ndm == 3
-        demands = span.demand(np.array([diagram.N, *((diagram.Mz, diagram.My) if in_space else (diagram.M, 0 * at))]))
-        # Hardening takes the ends beyond their capacity, and the span next to them.
-        allowed = (
-            max(1.0, demands[0], demands[-1])
-            if any(site.point.hardening for site in self.sites if site.member == name)
-            else 1
-        )
-        if demands.max() > 1.001 * allowed:
-            message = (
-                f"member {name!r} reaches {demands.max():.4g} times its capacity at {at[demands.argmax()]:.2g} of its "
-                "length, where it cannot yield, so the load factors are too high; put a node there"
-            )
-            self.overloaded.append((demands.max(), message))
+                self.stopped_short.append(message)

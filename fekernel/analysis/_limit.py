@@ -16,8 +16,8 @@ from fekernel._loads._span import NO_LOADS, first_order_forces, force_interpolat
 from fekernel._system._layout import Layout
 from fekernel._system._patterns import Varying
 from fekernel._system._system import System
+from fekernel._system._yield_points import Site, on_section, span_capacities, yield_sites
 from fekernel.analysis._linear import clamped_response, member_matrix, reference_loads, span_loads
-from fekernel.analysis._yield_points import Site, on_section, span_capacities, yield_sites
 from fekernel.errors import ConvergenceError, MechanismError, ModelError
 from fekernel.loading import Loading
 from fekernel.model import Model

@@ -13,6 +13,7 @@ from fekernel._base import _checks as check
 from fekernel._base._dofs import DOFS
 from fekernel._base._tables import Columns, Tabular
 from fekernel._base._types import Array, Name
+from fekernel._base._warnings import warn
 from fekernel._loads._terms import a_table
 from fekernel._members._member import place
 from fekernel._results._output import Output
@@ -26,6 +27,7 @@ from fekernel.post import Post
 from fekernel.records import Record
 from fekernel.state import State, solution_of
 
+ENOUGH_MASS = 0.9  # the fraction that the modes must have, as seismic codes ask
 SAMPLES = 100  # in a period, which finds a peak to 5e-4
 a_ratio = check.at_least(0, below=1)
 
@@ -181,7 +183,8 @@ def spectrum_analysis(
             (periods, values), or a function of the period. The first two are straight between their points, and must
             cover the periods of the modes.
         dof: The direction of the ground's motion: "ux", "uy" or "uz".
-        n: How many of the lowest modes are used. By default it is all of them.
+        n: How many of the lowest modes are used. By default it is all of them. If they have less than 90 % of the mass
+            along `dof`, there is an `AnalysisWarning`.
         damping: The share of critical damping in the correlation of "cqc". It does not change the spectrum. By default
             it is that of the `Spectrum`, or else 0.05.
         rule: How the modes are combined: "cqc", with Der Kiureghian's correlation, or "srss".
@@ -199,6 +202,7 @@ def spectrum_analysis(
     with solution.running():
         dof, history = check.one_of(DOFS[: state.model.ndm])("spectrum_analysis: dof", dof), solution.without_rates()
         modes = find_modes(solution.system(), history, n)
+        _check_mass(modes, dof, has_all=n is None)
         amplitudes = modes.participation(dof) * _accelerations(spectrum, modes.periods) / modes.omega**2
         entries = Output()._entries(solution.layout, solution.held, dynamic=True)
         entries = entries[(entries < Scalar.INPUT_ENERGY) | (entries >= Scalar.N_SCALARS)]
@@ -214,6 +218,18 @@ def spectrum_analysis(
     return SpectrumResponse(
         modes, Post(solution.layout, solution.held, entries, np.array(table), ([], [])), correlation
     )
+
+
+def _check_mass(modes: Modes, dof: str, has_all: bool) -> None:
+    if not modes.total_mass(dof, free=True) > 0:
+        raise ModelError(f"spectrum_analysis: no mass can move along {dof}, so the ground motion would do nothing")
+    if not has_all and (found := modes.mass_share(dof).sum()) < ENOUGH_MASS:
+        used = "the 1 mode that is used has" if len(modes) == 1 else f"the {len(modes)} modes that are used have"
+        message = (
+            f"{used} {100 * found:.1f} % of the mass along {dof}, so the response is too low; use more modes, until "
+            f"they have {100 * ENOUGH_MASS:.0f} %"
+        )
+        warn([message], stacklevel=4)
 
 
 def _accelerations(spectrum: object, periods: Array) -> Array:

@@ -8,7 +8,6 @@ from fekernel._base._warnings import warn
 from fekernel._results._output import Output
 from fekernel._stepping._checkpoint import Checkpoint, Keeper
 from fekernel._stepping._controls import LoadControl
-from fekernel._stepping._doubts import Doubts
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
 from fekernel._stepping._run import Run
 from fekernel._system._patterns import vary
@@ -83,9 +82,10 @@ def static(
             if until and solution.history.committed[until[0]] == until[1]:
                 raise ModelError(f"{type(control).__name__}: the path starts at its until, {until[1]:g}")
             marcher = Marcher(solution, newton, compiled, strategy._strategy, control._quantity, until, floor)
+            guards = marcher.guard()
             marcher.to(targets, run.recorder, progress, keeper)
         post = run.post
-        warn([*_instability(solution, post, by_load), *Doubts(solution.layout).about(solution.history)])
+        warn(guards.warnings(_instability(solution, post, by_load)))
         return post
 
 

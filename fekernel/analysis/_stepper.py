@@ -12,7 +12,7 @@ from fekernel._base._types import Array
 from fekernel._base._warnings import warn
 from fekernel._results._output import Output
 from fekernel._stepping._controls import MAX_STEPS, Control, DisplacementControl, LoadControl
-from fekernel._stepping._doubts import Doubts, doubts_of_motion
+from fekernel._stepping._doubts import doubts_of_motion
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
 from fekernel._stepping._run import Run
 from fekernel._system._patterns import vary
@@ -57,7 +57,8 @@ class Stepper:
         self._marcher = Marcher(solution, newton, control, strategy._strategy, what, is_dynamic=dt is not None)
         self._by_load = isinstance(self._given, LoadControl)
         self._only_forward = not (self._given and self._given._quantity)
-        self._doubts, self._is_unstable = Doubts(solution.layout), False
+        self._guards = self._marcher.guard(is_whole_run=False)
+        self._is_unstable = False
         self._size = dt or 1.0
         if isinstance(self._given, LoadControl | DisplacementControl):
             is_back = self._given.step < 0 or self._given._stops[0] < self.position
@@ -181,8 +182,8 @@ class Stepper:
     def _go(self, targets: Array | float) -> Post | None:
         with self._solution.running():
             post = self._march(targets)
-        if doubts := self._doubts.about(self._solution.history):
-            warn(doubts, stacklevel=4)
+        if self._guards.may_warn:
+            warn(self._guards.warnings(self._instability() if self._by_load else ()), stacklevel=4)
         if self._loading and post and len(post) > 2:  # they would cost a single step too much
             dt = float(f"{np.diff(post.time).max():.6g}")
             fresh = [

@@ -10,7 +10,7 @@ from fekernel._loads._terms import Table
 from fekernel._results._output import Output
 from fekernel._stepping._checkpoint import Checkpoint, Keeper
 from fekernel._stepping._controls import equal_steps
-from fekernel._stepping._doubts import Doubts, doubts_of_motion
+from fekernel._stepping._doubts import doubts_of_motion
 from fekernel._stepping._marcher import Marcher
 from fekernel._stepping._run import Run
 from fekernel._system._ledger import Ledger
@@ -78,9 +78,10 @@ def transient(
         run.append(solution.history.committed)
         with run.keeping_results():
             marcher = Marcher(solution, newton, Control(), strategy._strategy, "time", is_dynamic=True)
+            guards = marcher.guard()
             marcher.to(times, run.recorder, progress, keeper)
         post = run.post
-        warn([*Doubts(solution.layout).about(solution.history), *doubts_of_motion(solution, post, loading, dt)])
+        warn([*guards.warnings(), *doubts_of_motion(solution, post, loading, dt)])
         return post
 
 

@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose, assert_array_equal, assert_array_less
 from fekernel._base._dofs import DOFS
 from fekernel._base._types import Array
 from fekernel._loads._span import force_interpolation
-from fekernel.analysis._yield_points import sites_of
+from fekernel._system._yield_points import sites_of
 from fekernel.elements import Element
 from fekernel.elements._stations import OF_SECTIONS
 from fekernel.errors import ModelError

@@ -10,6 +10,7 @@ from fekernel.core.solve.control cimport ASTRAY, RETRY, REVERSED, TURN, Control,
 from fekernel.core.solve.history cimport DISPLACEMENT, ITERATIONS, RETRIES, TIME, UNSTABLE_MODES, History, nodal
 from fekernel.core.solve.newton cimport EACH_ITERATION, KRYLOV, NEVER, PLAIN, Newton, Options
 from fekernel.core.solve.recorder cimport Recorder
+from fekernel.core.solve.watch cimport Watch
 
 # A leap is believed only from a descent, and in so small a share of a step. Else it may come from a bad start.
 cdef double SNAP_SHARE = 1.0 / 64
@@ -31,6 +32,8 @@ cdef class March(Owner):
     cdef History history
     cdef Control control
     cdef Recorder recorder
+    cdef public Watch watch     # it sees every state that is accepted; or None
+    cdef Py_ssize_t steps_before    # those of earlier aims
     cdef Options attempts[4]
     cdef int n_attempts
     cdef const double* targets
@@ -85,8 +88,13 @@ cdef class March(Owner):
         else:
             self.array = np.array(targets, float)
             self.targets, self.n_steps = data(self.array, -1), self.array.size
+        self.steps_before += self.step
         self.recorder, self.step, self.attempt, self.failed, self.arrived = recorder, 0, 0, False, False
         self.open_step()
+
+    @property
+    def loads(self):
+        return self.newton.equilibrium.loads
 
     @property
     def goal_of_step(self):
@@ -110,6 +118,8 @@ cdef class March(Owner):
             while budget > 0 and not (self.failed or self.arrived) and self.step < self.n_steps:
                 self.try_once()
                 budget -= max(self.newton.iterations, 1)
+                if self.watch is not None and self.watch.has_query:
+                    break
 
     @property
     def descent(self):
@@ -207,6 +217,8 @@ cdef class March(Owner):
                 self.unstable_modes = max(self.unstable_modes, self.newton.unstable_modes())
         self.history.pres[<int>UNSTABLE_MODES] = self.unstable_modes
         self.history.accept()
+        if self.watch is not None:
+            self.watch.look(self.history.past, self.steps_before + self.step + 1)
         if reach < 1:
             self.share_done, self.is_within_step = reach, True
             self.share = min(2 * self.share if self.attempt == 0 else self.share, 1 - reach)

@@ -3,7 +3,6 @@
 import numpy as np
 
 from fekernel.core.owner cimport data
-from fekernel.core.solve.history cimport History
 
 
 cdef class Recorder(Owner):
@@ -35,12 +34,3 @@ cdef class Recorder(Owner):
     @property
     def written(self):
         return self.table[:self.count]
-
-
-def exceeds(History history not None, const Py_ssize_t[::1] entries, double limit):
-    """Whether any of these entries of the committed history does. It is asked after every step of some scripts."""
-    cdef Py_ssize_t i
-    for i in range(len(entries)):
-        if 0 <= entries[i] < history.size and history.past[entries[i]] > limit:
-            return True
-    return False

@@ -1,8 +1,10 @@
 from fekernel._base._types import Array
 from fekernel.core.owner import Owner
 from fekernel.core.solve.control import Control
+from fekernel.core.solve.loads import Loads
 from fekernel.core.solve.newton import Newton, Options
 from fekernel.core.solve.recorder import Recorder
+from fekernel.core.solve.watch import Watch
 
 class March(Owner):
     def __init__(
@@ -17,6 +19,8 @@ class March(Owner):
         floor: float = 0,
         fall: float = ...,
     ) -> None: ...
+    watch: Watch | None
+    loads: Loads
     step: int
     is_within_step: bool
     failed: bool

@@ -1,8 +1,7 @@
 from numpy.typing import ArrayLike
 
-from fekernel._base._types import Array, Indices
+from fekernel._base._types import Array
 from fekernel.core.owner import Owner
-from fekernel.core.solve.history import History
 
 class Recorder(Owner):
     def __init__(self, entries: ArrayLike, capacity: int) -> None: ...
@@ -12,5 +11,3 @@ class Recorder(Owner):
     def append(self, history: Array) -> None: ...
     capacity: int
     def grow(self) -> None: ...
-
-def exceeds(history: History, entries: Indices, limit: float) -> bool: ...
