@@ -63,13 +63,15 @@ def _compile(layout: Layout, kind: Kind, strength: Strength, tolerance: float) -
         for plane in range(2 if element.in_space else 1):
             EI = kind.EI[min(plane, len(kind.EI) - 1)]
             bending.append((1 / EI if EI and _bows(kind) else 0.0, kind.shear_flexibility(plane)))
-    sections, end_tolerance = (0, 0, 0), tolerance
+    sections: list[int] = []
+    end_tolerance = tolerance
     if strength.of_sections:
-        forces, n = variables["element.section_forces"], len(element._traits.sections)
-        sections = forces.start, n, len(forces) // n
+        forces, own = variables["element.section_forces"], element._traits.sections
+        starts = forces[:: len(forces) // len(own)]
+        sections = [start for start, section in zip(starts, own, strict=True) if not section._is_elastic]
         tolerance, end_tolerance = BETWEEN_POINTS, BEYOND_POINTS
     elif not element._topology.bends:  # a bar yields under its mean force
-        sections = variables["basic_forces"].start, 1, 1
+        sections = [variables["basic_forces"].start]
     is_exact = kind.stability in ("exact", "large_rotation")
     return Capacity(strength.facets, strength.extent, tolerance, end_tolerance, bending, is_exact, sections)
 

@@ -29,7 +29,9 @@ from fekernel.analysis._linear import linear_response, reference_loads, span_loa
 from fekernel.core.formulation import Status
 from fekernel.core.solve.control import Control
 from fekernel.core.solve.history import Nodal, Scalar
+from fekernel.core.solve.march import March
 from fekernel.core.solve.newton import Newton, Refresh
+from fekernel.core.solve.recorder import Recorder
 from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
@@ -170,7 +172,8 @@ class _Tracer:
         self.collapse_factor: float | None = None
         self.stopped_short: list[str] = []
         self.guards = Guards(solution, tolerance=OVERLOADED)
-        self.has_surface = np.array([site.point.interaction is not None for site in sites])
+        self.has_surface = np.array([each.point.interaction is not None and not each.point.hardening for each in sites])
+        self.descent = March(newton, Control(), 0.0, NEWTON._options, 0, Recorder([], 0)).descent
         self.spans = span_capacities(layout, sites, list(span_loads(layout, solution.ledger.acting())))
         self.scale = self.first_yield_factor()
         self.yielded = np.zeros(len(sites))  # the sense of each
@@ -212,8 +215,12 @@ class _Tracer:
         """Open a stable trial at the committed load factor plus `change`, or leave none open."""
         history = self.solution.history
         target = history.committed[Scalar.TIME] + change
-        attempts = [NEWTON._options, KRYLOV._options | {"refresh": Refresh.NEVER}]
-        for options in attempts[: 1 + persist]:
+        attempts = [NEWTON._options]
+        if persist:
+            attempts.append(KRYLOV._options | {"refresh": Refresh.NEVER})
+        if persist and not self.second_order and self.yielded[self.has_surface].any():
+            attempts.append(self.descent)  # a mechanism may move some way along a facet, and then lock at a corner
+        for options in attempts:
             status = self.newton.increment(Control(), target, options) or self.newton.iterate(Control(), options, None)
             if status == Status.OK and not (
                 self.second_order and self.solution.system().unstable_modes(history.current) > 0

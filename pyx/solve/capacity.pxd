@@ -16,8 +16,8 @@ cdef class Capacity(Owner):
     cdef double shear[2]        # 1/GAv
     cdef bint is_exact          # whether that moment bends it further
 
-    cdef Py_ssize_t n_sections, order
-    cdef Py_ssize_t sections    # where their forces are in the member's history
+    cdef Py_ssize_t n_sections          # those that can yield
+    cdef const Py_ssize_t* sections     # where the forces of each begin in the member's history
 
     # The peak demand along a loaded member, over what its hinges or sections carry if that is more than 1. It is zero
     # within the tolerance, and may be zero if it is below `known`. `at` gets the place, as a fraction of the length.

@@ -30,7 +30,7 @@ cdef struct Diagram:
 
 
 cdef class Capacity(Owner):
-    """`bending` has (1/EI, 1/GAv) for each plane. `sections` is (offset, number, order), or zeros for hinges.
+    """`bending` has (1/EI, 1/GAv) for each plane. `sections` has offsets into the history; hinges have none.
 
     The ends of a member with sections may exceed those by `end_tolerance`, and its span the ends by `tolerance`.
     """
@@ -47,7 +47,7 @@ cdef class Capacity(Owner):
         self.n_planes, self.is_exact = len(bending), is_exact
         for plane in range(self.n_planes):
             self.flexibility[plane], self.shear[plane] = bending[plane]
-        self.sections, self.n_sections, self.order = sections
+        self.n_sections, self.sections = len(sections), self.indices(sections, -1)
 
     cdef double excess(
         self, const Member* member, const double* q, const double* history, double known, double* at
@@ -92,7 +92,7 @@ cdef double _carried(Capacity self, const double* history) noexcept nogil:
     clear(3, s)
     for i in range(self.n_sections):
         for c in range(1 + self.n_planes):
-            s[c] = history[self.sections + i * self.order + c]
+            s[c] = history[self.sections[i] + c]
         carried = max(carried, _demand(self, s))
     return carried
 

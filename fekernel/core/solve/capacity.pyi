@@ -12,5 +12,5 @@ class Capacity(Owner):
         end_tolerance: float,
         bending: Sequence[tuple[float, float]],
         is_exact: bool,
-        sections: tuple[int, int, int],
+        sections: Sequence[int],
     ) -> None: ...
