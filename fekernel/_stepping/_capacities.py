@@ -133,19 +133,19 @@ def _plastic_modes(section: Section, in_space: bool) -> Array:
     """Rows of axial strain and curvatures, whose neutral axes lie all over the section."""
     fibres = section._core
     if not isinstance(fibres, Fibre):
-        return np.r_[np.eye(3), -np.eye(3)]
+        return np.vstack([np.eye(3), -np.eye(3)])
     levers = np.c_[-fibres.y, fibres.z * in_space]
     sizes = np.ptp(levers, axis=0)
     curvatures = _directions(24 if in_space else 2) / np.where(sizes > 0, sizes, np.inf)
     strains = curvatures @ levers.T
     axial = -np.linspace(strains.min(axis=1), strains.max(axis=1), 9 if in_space else 17, axis=1)
-    return np.c_[axial.ravel(), np.repeat(curvatures, axial.shape[1], axis=0)]
+    return np.column_stack([axial.ravel(), np.repeat(curvatures, axial.shape[1], axis=0)])
 
 
 @lru_cache(2)
 def _directions(n: int) -> Array:
     angles = 2 * np.pi * np.arange(n) / n
-    return np.c_[np.cos(angles), np.sin(angles)].round(12)
+    return np.column_stack([np.cos(angles), np.sin(angles)]).round(12)
 
 
 def _plastic_work(section: Section, modes: Array) -> Array:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fekernel._base._dofs import DOFS
-from fekernel._base._types import Array, Indices, Name
+from fekernel._base._types import Array, Indices, Mask, Name
 from fekernel._system._kinds import Kind, kinds
 from fekernel._system._layout import Layout, once_per_layout
 from fekernel._system._system import System
@@ -37,8 +37,10 @@ class Line(NamedTuple):
 @once_per_layout
 def struts(layout: Layout) -> Struts:
     beams = [kind for kind in kinds(layout) if kind.least_EI and math.isfinite(kind.least_EI)]
-    stiffest = max((kind.least_EI or 0 for kind in beams), default=0)
-    members, forces = [np.empty(0, np.intp)], [np.empty((0, 3))]
+    if not beams:
+        return Struts(np.empty(0, np.intp), np.empty((0, 3)))
+    stiffest = max(kind.least_EI or 0 for kind in beams)
+    members, forces = [], []
     for kind in beams:
         own = _forces(kind)
         is_watched = _is_real(kind, stiffest)
@@ -62,8 +64,8 @@ def _forces(kind: Kind) -> Array:
             if kind.stability:
                 held = np.minimum(held, pinned * _restraint(kind, plane))
     if not kind.stability:
-        return np.c_[euler, np.zeros(euler.size), np.full(euler.size, np.inf)]
-    return np.c_[euler, held, euler]
+        return np.column_stack([euler, np.zeros(euler.size), np.full(euler.size, np.inf)])
+    return np.column_stack([euler, held, euler])
 
 
 def _restraint(kind: Kind, plane: int) -> Array:
@@ -79,7 +81,7 @@ def _restraint(kind: Kind, plane: int) -> Array:
     return factor
 
 
-def _is_real(kind: Kind, stiffest: float) -> Array:
+def _is_real(kind: Kind, stiffest: float) -> Mask:
     """Whether the Euler load of each member means something. It does not if its properties are nominal."""
     if kind.stability:
         return np.ones(kind.lengths.size, bool)
@@ -109,7 +111,7 @@ def _lines(layout: Layout) -> dict[int, Line]:
         pair = layout.members_at.get(node, [])
         if node in tied or len(pair) != 2 or not all(name in EI for name in pair):
             continue
-        if abs(np.dot(*(model.members[name].axes[0] for name in pair))) < 1 - 1e-12:
+        if abs(np.dot(model.members[pair[0]].axes[0], model.members[pair[1]].axes[0])) < 1 - 1e-12:
             continue
         first, second = (lines.get(name) or Line([name], [], 0.0) for name in pair)
         first.members.extend(second.members)

@@ -132,6 +132,7 @@ PLANE_BEAMS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:member .AB. reaches")  # one displacement-based element is too strong
 @each_geometry
 @pytest.mark.parametrize("name", PLANE_BEAMS)
 def test_a_plane_frame_turned_in_space_gives_the_plane_answer(name, geometry):
