@@ -9,7 +9,7 @@ import numpy as np
 
 from fekernel._base._types import Indices, Name
 from fekernel._stepping._capacities import BETWEEN_HINGES, watched_spans
-from fekernel._stepping._struts import Joints, struts
+from fekernel._stepping._struts import NO_STRUTS, Joints, struts
 from fekernel._stepping._tied_beams import compressed_beam, tied_beams
 from fekernel._system._kinds import kinds
 from fekernel._system._layout import Layout, once_per_layout
@@ -65,17 +65,17 @@ class Guards:
         self._said_before = set() if is_whole_run else solution.warned_of
         self._joints: Joints | None = None
         self._buckled: Doubt | None = None
+        self._has_tied_beams = False
+        self._messages: list[str] = []
+        loads = loads or solution.compiled_loads()
+        if not any(each._topology.has_span or each._traits.guards for each in layout.elements.values()):
+            self.watch = Watch(layout.assembly, loads, False, [], NO_STRUTS, ([], []))  # a small model of springs
+            return
+        limits, spans = _limits(layout), watched_spans(layout, loaded_members(loads), tolerance)
         self._has_tied_beams = bool(tied_beams(layout)[0])
-        loads, limits = loads or solution.compiled_loads(), _limits(layout)
         self._messages = [message for _, message in limits]
-        self.watch = Watch(
-            layout.assembly,
-            loads,
-            not is_dynamic,
-            [(limit, *places) for (limit, _), places in limits.items()],
-            struts(layout),
-            watched_spans(layout, loaded_members(loads), tolerance),
-        )
+        watched = [(limit, *places) for (limit, _), places in limits.items()]
+        self.watch = Watch(layout.assembly, loads, not is_dynamic, watched, struts(layout), spans)
 
     def see(self, step: int = 0) -> None:
         """Check the current state, which no March has made."""

@@ -26,6 +26,9 @@ class Struts(NamedTuple):
     forces: Array
 
 
+NO_STRUTS = Struts(np.empty(0, np.intp), np.empty((0, 3)))
+
+
 class Line(NamedTuple):
     """One element, or several in a straight line that nothing else joins. It buckles as one."""
 
@@ -38,7 +41,7 @@ class Line(NamedTuple):
 def struts(layout: Layout) -> Struts:
     beams = [kind for kind in kinds(layout) if kind.least_EI and math.isfinite(kind.least_EI)]
     if not beams:
-        return Struts(np.empty(0, np.intp), np.empty((0, 3)))
+        return NO_STRUTS
     stiffest = max(kind.least_EI or 0 for kind in beams)
     members, forces = [], []
     for kind in beams:
