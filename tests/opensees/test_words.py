@@ -134,6 +134,7 @@ def tour(ops, folder, capsys):
     yield ops.getNodeTags()
 
 
+@pytest.mark.filterwarnings("ignore:the 2 modes that are used")
 def test_every_command_takes_its_numbers_as_strings(tmp_path, capsys):
     in_strings = InStrings()
     assert repr(list(tour(in_strings, tmp_path, capsys))) == repr(list(tour(OpenSees(), tmp_path, capsys)))
