@@ -1,45 +1,75 @@
-"""Which claims a user's subclass inherits from a built-in material or element.
+"""Who describes a user's subclass of a built-in material or element.
 
-A subclass may formulate anything, so what the built-in class says of its own behaviour need not be true of it.
+Its own `formulate` may return anything, so what its parent says of itself need not be true of it. Nearly always it
+returns what some built-in definition has formulated, and that definition then describes it.
 """
 
+import dataclasses
+import functools
+import inspect
 from collections.abc import Callable
+from contextvars import ContextVar
 from typing import Any
 
-import numpy as np
+PROTOCOL = "traits", "plastic_deformations", "strains_along", "yield_points", "mass_matrix", "check_load"
 
-from fekernel._base._types import Array
-
-# Cycles that grow tenfold, so that they pass the yield point in any units.
-PROBES = np.outer(np.logspace(-6, 3, 10), [1.0, -0.7]).ravel()
+# While a subclass is being traced: each compiled object, with the definition that made it.
+_made: ContextVar[list[tuple[object, Any]] | None] = ContextVar("made", default=None)
 
 
-def inherits(definition: Any, method: str, respond: Callable[[Any, float, Array | None], tuple[Array, Array]]) -> bool:
-    """Whether a method of the protocol can be trusted for what the definition formulates.
+def _is_ours(kind: type) -> bool:
+    return kind.__module__.startswith("fekernel.")
 
-    `respond(compiled, amplitude, past)` gives the forces and the new history.
-    """
+
+@functools.lru_cache(1024)
+def built_in_base(kind: type) -> Any:
+    return next(filter(_is_ours, kind.__mro__))
+
+
+def prepare(kind: Any) -> None:
+    """For `__init_subclass__`."""
+    if _is_ours(kind) and "formulate" in vars(kind):
+        kind.formulate = _traced(kind.formulate)
+    for name in PROTOCOL:
+        # A user's parameter of that name must not get the inherited method as its default.
+        if name in inspect.get_annotations(kind) and name not in vars(kind):
+            setattr(kind, name, dataclasses.field())
+
+
+def _traced(formulate: Callable[[Any], object]) -> Callable[[Any], object]:
+    @functools.wraps(formulate)
+    def traced(self: Any) -> object:
+        compiled = formulate(self)
+        if (made := _made.get()) is not None:
+            made.append((compiled, self))
+        return compiled
+
+    return traced
+
+
+def overrides(definition: Any, method: str) -> bool:
+    """Whether a user's class has that method of its own, and not a parameter of that name."""
     kind = type(definition)
-    built_in = next(base for base in kind.__mro__ if base.__module__.startswith("fekernel."))
-    original = built_in.formulate  # type: ignore[attr-defined]
-    if kind.formulate is original or getattr(kind, method) is not getattr(built_in, method):
-        return True
-    if getattr(original, "__isabstractmethod__", False):
-        return True
-    own, expected = definition.formulate(), original(definition)
-    return type(own) is type(expected) and own.n_history == expected.n_history and _alike(own, expected, respond)
+    if _is_ours(kind) or method in vars(definition):
+        return False
+    own = getattr(kind, method, None)
+    return inspect.isfunction(own) and own is not getattr(built_in_base(kind), method, None)
 
 
-def _alike(first: Any, second: Any, respond: Callable[[Any, float, Array | None], tuple[Array, Array]]) -> bool:
-    past = None
-    for amplitude in PROBES.tolist():
-        answers: list[tuple[Array, Array | None]] = []
-        for compiled in first, second:
-            try:
-                answers.append(respond(compiled, amplitude, past))
-            except ArithmeticError:  # it is deformed far beyond its range
-                answers.append((np.empty(0), past))
-        if not np.array_equal(answers[0][0], answers[1][0], equal_nan=True):
-            return False
-        past = answers[0][1]
-    return True
+def stand_in(definition: Any) -> Any:
+    """The definition whose built-in description fits what this one formulates: itself, another, or None."""
+    original = built_in_base(type(definition)).formulate
+    if type(definition).formulate is original or getattr(original, "__isabstractmethod__", False):
+        return definition
+    made: list[tuple[object, Any]] = []
+    token = _made.set(made)
+    try:
+        compiled = definition.formulate()
+    finally:
+        _made.reset(token)
+    source = next((each for result, each in reversed(made) if result is compiled), None)
+    if source is None or source is definition or _is_ours(type(source)):
+        return source
+    plain = object.__new__(built_in_base(type(source)))  # a changed copy of the subclass, as its parent
+    vars(plain).update(vars(source))
+    return plain

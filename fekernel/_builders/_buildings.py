@@ -106,7 +106,8 @@ def moment_frame(
         for bay, element in enumerate(
             _for_each(f"moment_frame: girders of storey {floor}", its_girders, xs.size - 1, "bays")
         ):
-            theory = geometry if geometry == "corotational" or getattr(element, "stability", None) else "linear"
+            is_beam_column = isinstance(element, Element) and element._traits.stability
+            theory = geometry if geometry == "corotational" or is_beam_column else "linear"
             offsets = [(arm, 0), (-arm, 0)] if arm else None
             model.add_element(
                 building.girders[-1][bay], element, *nodes[bay : bay + 2], geometry=theory, offsets=offsets

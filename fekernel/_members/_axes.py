@@ -34,7 +34,7 @@ def _unit(vector: Vector) -> Vector:
 
 
 def local_axes(x: Vector, side: Vector | None = None, roll: float = 0.0) -> Axes:
-    """By default y is square to the global z, as it is in the plane."""
+    """By default y is perpendicular to the global z, as it is in 2D."""
     x = _unit(x)
     if side is None:
         side = (-x[1], x[0], 0.0) if math.hypot(x[0], x[1]) > COINCIDENT else GLOBAL[1]
@@ -58,7 +58,7 @@ def _known_axes(chord: Vector, y_axis: Vector, roll: float) -> Axes:
 
 
 def member_axes(item: str, ndm: int, chord: Vector, y_axis: ArrayLike | None, roll: float) -> Axes:
-    """In space, the depth of a beam is by default upright, and that of a column lies along the global x."""
+    """In 3D, the depth of a beam is by default upright, and that of a column lies along the global x."""
     if ndm < 3:
         return local_axes(chord)
     given: Any = y_axis

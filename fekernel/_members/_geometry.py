@@ -25,5 +25,5 @@ class Geometry(Checked, ABC):
         Args:
             ndm: The number of dimensions of the model.
             n_basic: The number of basic deformations of the element. A bar has 1, and a spring one for each direction.
-                A beam has 3 in the plane, 6 in space, and 8 if it warps.
+                A beam has 3 in 2D, 6 in 3D, and 8 if it warps.
         """

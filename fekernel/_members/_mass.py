@@ -4,6 +4,7 @@ import numpy as np
 
 from fekernel._base._checks import numbers
 from fekernel._base._dofs import DOFS, is_rotation
+from fekernel._base._subclass import built_in_base, overrides
 from fekernel._base._types import Array
 from fekernel._members._member import Member, arms
 from fekernel.core.geometry import Geometry
@@ -14,10 +15,12 @@ N = len(DOFS)
 
 def member_mass_matrix(member: Member, geometry: Geometry) -> Array:
     element = member.element
-    if type(element).mass_matrix is Element.mass_matrix and not member.consistent_mass:  # the same in any axes
+    is_own = overrides(element, "mass_matrix")
+    usual = built_in_base(type(element)).mass_matrix
+    if usual is Element.mass_matrix and not (is_own or member.consistent_mass):  # the same in any axes
         half = member.mass * member.length / 2
         return np.diag([0.0 if is_rotation(code) else half for code in geometry.dofs * 2])
-    given = element.mass_matrix(member.length, member.consistent_mass)
+    given = (type(element).mass_matrix if is_own else usual)(element, member.length, member.consistent_mass)
     local = numbers(f"what {type(element).__name__}.mass_matrix returns", given, (2 * N, 2 * N))
     axes = np.array(member.axes)
     to_local = np.zeros((2, N, 2, N))  # the local dofs of each end, from the global dofs of each node

@@ -11,6 +11,7 @@ import numpy as np
 
 from fekernel._base._checks import numbers
 from fekernel._base._quadrature import quadrature
+from fekernel._base._subclass import overrides
 from fekernel._base._types import Array
 from fekernel._loads._span import CURVATURE, NO_LOADS, first_order_forces
 from fekernel._members._member import Member
@@ -58,7 +59,7 @@ class Mesh:
 
 def along(member: Member, length: float, loads: Array, history: History, at: Array) -> Array:
     """Rows for the forces of a Diagram or a SpaceDiagram, then for the displacement from the chord in local axes."""
-    own = member.element._own_diagram(length, loads, history, at)
+    own = member.element._described._own_diagram(length, loads, history, at)
     if own is not None:
         return own
     span = _Span(member, length, loads, history, at)
@@ -73,7 +74,8 @@ def along(member: Member, length: float, loads: Array, history: History, at: Arr
 
 def has_only_forces(member: Member) -> bool:
     """Whether it is a subclass of a built-in whose strains are unknown, and its forces follow from statics alone."""
-    return member.geometry == "linear" and not member.element._inherits("strains_along")
+    element = member.element
+    return member.geometry == "linear" and element._stand_in is None and not overrides(element, "strains_along")
 
 
 class _Span:
@@ -86,8 +88,10 @@ class _Span:
         self.at = at
         self.q = history("basic_forces")
         self.forces = first_order_forces(length, loads, self.q, at)
-        self.kinks = self.element._kinks(history) if self.element._inherits("strains_along") else {}
-        self.waves = [self._wave(plane) for plane in range(2 if self.element.in_space else 1)]
+        self.kinks = {} if self.element._stand_in is None else self.element._stand_in._kinks(history)
+        planes = range(2 if self.element.in_space else 1)
+        self.beam_columns = [self.element._stand_in and self.element._stand_in._beam_column(each) for each in planes]
+        self.waves = [self._wave(plane) for plane in planes]
         cells = 48 + int(4 * max(abs(k) for k, _ in self.waves))
         self.mesh = Mesh(np.r_[at, loads[:, 0], loads[:, 1], list(self.kinks)], cells)
         self.where = np.searchsorted(self.mesh.nodes, at)
@@ -95,7 +99,7 @@ class _Span:
 
     def _wave(self, plane: int) -> tuple[complex, float]:
         """k = L sqrt(-N/EI) of an exact beam-column, and the factor by which shear amplifies its deflection."""
-        beam, N = self.element._beam_column(plane), self.q[0]
+        beam, N = self.beam_columns[plane], self.q[0]
         if beam is None or self.element._traits.stability != "exact":
             return 0j, 1.0
         amplification = 1 / (1 + N / beam.GAv)
@@ -127,7 +131,7 @@ class _Span:
         curvature = self.strains[M] + self.loads[:, CURVATURE + plane].sum()
         shape = self.mesh.deflect(k, self.length, curvature, self.strains[V])
         q = self.q.copy()
-        if beam := self.element._beam_column(plane):
+        if beam := self.beam_columns[plane]:
             # The rotations of its own ends fix the shape, also where the moments do not.
             by_unit_moments = [self._strains(self.mesh.gauss, NO_LOADS, unit) for unit in np.eye(6)[ends]]
             units = np.array([self.mesh.deflect(k, self.length, each[M], each[V]) for each in by_unit_moments])

@@ -19,7 +19,6 @@ from fekernel._system._layout import Layout
 from fekernel._system._mass import mass_matrix
 from fekernel._system._system import mechanism_error
 from fekernel.core.solve.loads import Loads
-from fekernel.elements import Element
 from fekernel.errors import ModelError
 from fekernel.loading import Loading
 
@@ -166,9 +165,9 @@ def _check_span(layout: Layout, pattern: Pattern, term: SpanTerm) -> None:
         raise ModelError(f"{item}: a plane member takes only the couple mz, and in space only a beam takes any")
     if term.column < COUPLE and axis >= ndm:
         raise ModelError(f"{item}: a model with ndm={ndm} has no force along {'xyz'[axis]}")
-    if type(member.element).check_load is not Element.check_load and (load := span_load(pattern, term)):
+    if load := span_load(pattern, term):
         try:
-            member.element.check_load(load)
+            member.element._ask("check_load", load)
         except ModelError as error:
             raise ModelError(f"{item}: {error}") from None
 

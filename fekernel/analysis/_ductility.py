@@ -45,7 +45,7 @@ def member_ductility(post: Post, member: Name) -> MemberDuctility:
         raise ModelError(f"member {member!r} has no hinges or end springs; see its plastic_deformations")
     stiffness = 6 * beam._traits.EI[0] / definition.length
     plastic = post.plastic_deformations(member)[:, 1:3]
-    rotations = beam._hinge_rotations(definition.length, partial(post.member_history, member))
+    rotations = beam._described._hinge_rotations(definition.length, partial(post.member_history, member))
     moments = post.basic_forces(member)[:, 1:3]
     by_sense = []
     for sense, sign in enumerate((1, -1)):  # a hinge may be stronger one way

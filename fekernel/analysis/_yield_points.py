@@ -1,5 +1,6 @@
 """The places where a model of concentrated plasticity can yield, as its elements describe them."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -43,7 +44,10 @@ class Span(NamedTuple):
 def sites_of(name: Name, element: Element, n_basic: int) -> list[Site]:
     kind = type(element).__name__
     sites = []
-    for point in element._ask("yield_points"):
+    points = element._ask("yield_points")
+    if not isinstance(points, Iterable):
+        raise ModelError(f"{kind}.yield_points must return a list of YieldPoint, not {points!r}")
+    for point in points:
         instance(YieldPoint)(f"each of {kind}.yield_points", point)
         force = np.atleast_2d(point.force)
         limits = force / point._radius if point.interaction is None else np.asarray(point.interaction)

@@ -74,7 +74,7 @@ def _step_for(model: fk.Model, loading: fk.Loading) -> float:
 
 
 def _follow(model: fk.Model, loading: fk.Loading, control: fk.Control) -> Path:
-    with_sections = [name for name, member in model.members.items() if member.element.traits().sections]
+    with_sections = [name for name, member in model.members.items() if member.element._traits.sections]
     output, stopped = fk.Output(nodes=[], sections=with_sections), False
     try:
         post = fk.static(

@@ -21,7 +21,7 @@ SURFACES = (*FACETS, "ellipsoid")
 
 @dataclass(frozen=True)
 class BiaxialHingeBeam(HingedBeam):
-    """An `ElasticBeam` in space with a hinge at each end, which yields in N, Mz and My together and obeys normality.
+    """An `ElasticBeam` in 3D with a hinge at each end, which yields in N, Mz and My together and obeys normality.
 
     The torque stays elastic, and plays no part in yield. The other arguments are those of `ElasticBeam`.
 

@@ -10,9 +10,11 @@ from numpy.typing import ArrayLike
 from fekernel._base._checks import numbers
 from fekernel._base._custom import refuse_unhashable, returned, shaped
 from fekernel._base._types import Array
+from fekernel._loads._terms import Load
 from fekernel.core import element as core
 from fekernel.core.elements import custom
 from fekernel.elements._element import Element
+from fekernel.errors import ModelError
 
 
 class Custom(Element):
@@ -39,7 +41,7 @@ class Custom(Element):
 
         Args:
             v: The total trial basic deformations. A bar has its elongation. A beam has that and the rotations from the
-                chord at ends i and j, about z; in space those about y follow, and then the twist of j less i. A spring
+                chord at ends i and j, about z; in 3D those about y follow, and then the twist of j less i. A spring
                 has the motion of node j less that of node i, in each of its `directions`.
             length: The undeformed length of the member. That of a spring is 0.
             past: The variables of `history` at the last commit, as a flat array for each name.
@@ -56,6 +58,21 @@ class Custom(Element):
         self._require(n_basic > 0, "a spring needs its directions")
         virgin = {variable: numbers(f"{name}: history {variable!r}", value) for variable, value in self.history.items()}
         return custom.Custom(self._on_arrays, n_basic, virgin, self.rate_dependent)
+
+    def check_load(self, load: Load) -> None:
+        """Refuse what `update` would have to know of: an initial strain, or a load that bends it between held ends.
+
+        Args:
+            load: One component of the load.
+        """
+        compiled = self.formulate()
+        holds_rotations = self._topology.bends and compiled.evaluate(1.0, np.zeros(compiled.n_basic))[1][1:].any()
+        is_axial = load.axes == "local" and load.component in ("wx", "fx") and not any(load.offset)
+        if load.kind == "strain" or (holds_rotations and not is_axial):
+            raise ModelError(
+                f"the update of a {type(self).__name__} does not see this load, so its fixed-end forces would be lost; "
+                "put the load on nodes"
+            )
 
     def _on_arrays(self, v: Array, past: Array, length: float, dt: float) -> tuple[Array, Array, Array]:
         item = f"{type(self).__name__}.update"

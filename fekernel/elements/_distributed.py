@@ -28,7 +28,7 @@ class ForceBeam(_Beam):
     """The force-based beam. Equilibrium is exact along it, so one element serves a yielding member.
 
     Args:
-        section: One for all points, or a list or tuple with one for each, from end i to end j. In space each needs a
+        section: One for all points, or a list or tuple with one for each, from end i to end j. In 3D each needs a
             torsional rigidity.
         points: The number of integration points, from 2 to 201, and odd for Simpson's rule. By default it is the number
             of sections or of positions, if those are listed, and otherwise 5.
@@ -46,7 +46,7 @@ class DisplacementBeam(_Beam):
 
     Args:
         section: One for all points, or a list or tuple with one for each, from end i to end j. They may not shear,
-            and in space each needs a torsional rigidity.
+            and in 3D each needs a torsional rigidity.
         points: The number of integration points, from 2 to 201. By default it is the number of sections or of
             positions, if those are listed, and otherwise 5.
         rule: The name of a rule, or (positions, weights), as for `ForceBeam`.

@@ -33,7 +33,7 @@ END_ROTATIONS = "element.end_rotations", "element.about_y.end_rotations"
 class ElasticBeam(BuiltIn):
     """A prismatic elastic beam.
 
-    In space it needs Iy, G and J.
+    In 3D it needs Iy, G and J.
 
     Args:
         E: The elastic modulus.
@@ -41,7 +41,7 @@ class ElasticBeam(BuiltIn):
         I: The second moment about its z.
         G: The shear modulus. Av, Avz and J need it, and it needs one of them.
         Av: The shear area along y. By default it does not shear that way.
-        release: A hinge at end "i", at end "j" or at "both". In space it frees the moments about both y and z.
+        release: A hinge at end "i", at end "j" or at "both". In 3D it frees the moments about both y and z.
         connection: The rotational stiffness of semi-rigid ends, about z. It is one value, or a pair for ends i and j.
             None is rigid, and a release overrides it.
         stability: Makes it a beam-column, whose axial force changes its bending stiffness. "exact" uses the stability
@@ -49,7 +49,7 @@ class ElasticBeam(BuiltIn):
             geometry.
         Iy: The second moment about its y.
         J: The torsion constant, which is 0 to release the torque.
-        Avz: The shear area along z, in space. By default it does not shear that way.
+        Avz: The shear area along z, in 3D. By default it does not shear that way.
         release_y, release_z: As `release`, for the moment about that axis alone.
         connection_y: As `connection`, about y.
     """

@@ -28,7 +28,7 @@ from fekernel.sections import Section
 class ElasticaBeam(_Beam):
     """The force-based beam with large rotation inside it: Adams's Complex model.
 
-    One element buckles and follows the elastica, for as long as its ends stay apart. It needs a plane model and a
+    One element buckles and follows the elastica, for as long as its ends stay apart. It needs a 2D model and a
     corotational geometry.
 
     Args:

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 import numpy as np
 
 from fekernel._base._checks import Checked, instance, one_of
-from fekernel._base._subclass import inherits
+from fekernel._base._subclass import built_in_base, overrides, prepare, stand_in
 from fekernel._base._types import Array
 from fekernel._loads._terms import Load
 from fekernel.core import element as core
@@ -156,23 +156,49 @@ class Element(Checked, ABC):
         except (KeyError, TypeError):
             return TOPOLOGIES[one_of(TOPOLOGIES)(f"{type(self).__name__}: family", self.family)]
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        prepare(cls)
+
+    @cached_property
+    def _stand_in(self) -> Element | None:
+        """The element whose built-in description fits this one's formulation. It is itself, but in some subclasses."""
+        source: Element | None = stand_in(self)
+        return source
+
+    @property
+    def _described(self) -> Element:
+        return self if self._stand_in is None else self._stand_in
+
     @cached_property
     def _traits(self) -> Traits:
-        """`traits`, less what a subclass with another formulation has only inherited."""
+        """`traits`, corrected for a subclass that formulates something else than its parent."""
+        inherited: Traits = built_in_base(type(self._described)).traits(self._described)
+        if self._stand_in is None:
+            variables = {f"element.{name}" for name in self.formulate().variables()}
+            guards = [guard for guard in inherited.guards if guard.variable in variables]
+            inherited = replace(
+                inherited, is_elastic=False, is_linear=False, kept_variables=USUALLY_KEPT, guards=guards
+            )
+        if not overrides(self, "traits"):
+            return inherited
         traits = instance(Traits)(f"what {type(self).__name__}.traits returns", self.traits())
-        if self._inherits("traits"):
+        if self._stand_in is self:
             return traits
-        return replace(traits, is_elastic=False, is_linear=False, kept_variables=USUALLY_KEPT, guards=())
+        return replace(  # it may have built on the traits of its parent
+            traits,
+            is_elastic=traits.is_elastic and inherited.is_elastic,
+            is_linear=traits.is_linear and inherited.is_linear,
+            kept_variables=(*traits.kept_variables, *inherited.kept_variables),
+        )
 
     def _ask(self, method: str, *arguments: Any) -> Any:
-        """Call a method of the protocol, or its default if the inherited one describes another formulation."""
-        return getattr(type(self) if self._inherits(method) else Element, method)(self, *arguments)
-
-    def _inherits(self, method: str) -> bool:
-        known = self.__dict__.setdefault("_inherited", {})
-        if method not in known:
-            known[method] = inherits(self, method, _respond)
-        return bool(known[method])
+        """Call a method of the protocol: the user's own, or that of the stand-in, or the default."""
+        if overrides(self, method):
+            return getattr(self, method)(*arguments)
+        is_unknown = self._stand_in is None and method != "check_load"  # what its parent refuses stays refused
+        kind = Element if is_unknown else built_in_base(type(self._described))
+        return getattr(kind, method)(self._described, *arguments)
 
     def _unknown(self, results: str, method: str) -> ModelError:
         return ModelError(
@@ -253,12 +279,7 @@ class Element(Checked, ABC):
         return np.asarray(self._ask("plastic_deformations", length, history))[..., 1:3]
 
 
-_DERIVED = "_traits", "_inherited"  # they differ between 2D and 3D
-
-
-def _respond(compiled: core.Element, amplitude: float, past: Array | None) -> tuple[Array, Array]:
-    q, _, pres, _ = compiled.evaluate(1.0, amplitude * np.cos(np.arange(compiled.n_basic)), past)
-    return q, pres
+_DERIVED = "_traits", "_stand_in"  # they differ between 2D and 3D
 
 
 class BuiltIn(Element):

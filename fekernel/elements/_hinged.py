@@ -57,7 +57,7 @@ def _corners(facets: list[tuple[float, float]], Np: float) -> list[tuple[float, 
 class PlasticBeam(HingedBeam):
     """An `ElasticBeam` with a perfectly plastic hinge at each end. The hinges unload and cycle.
 
-    No hinge forms within the span. In space the hinges turn about z, and the beam stays elastic about y; see
+    No hinge forms within the span. In 3D the hinges rotate about z, and the beam stays elastic about y; see
     `BiaxialHingeBeam`. The other arguments are those of `ElasticBeam`.
 
     Args:
@@ -67,7 +67,7 @@ class PlasticBeam(HingedBeam):
             lines of equation H1-1. By default the capacity is Mp under any axial force.
         Np: The squash load, as a magnitude. It and `interaction` need each other.
         axial_flow: Makes it consistent plasticity: hinges return to that surface along its normal, and so also shorten.
-            It needs an `interaction`, and a plane model.
+            It needs an `interaction`, and a 2D model.
     """
 
     Mp: Ends[float | None]
@@ -199,7 +199,7 @@ class OneComponentBeam(PlasticBeam):
 class SpringBeam(HingedBeam):
     """An `ElasticBeam` with a rotational spring of any material at each end: Aziz's general single component.
 
-    The springs need no nodes of their own. In space they turn about z. The other arguments are those of `ElasticBeam`.
+    The springs need no nodes of their own. In 3D they rotate about z. The other arguments are those of `ElasticBeam`.
 
     Args:
         springs: One material, or a pair for ends i and j in which None is rigid. Each relates the end moment to the

@@ -77,7 +77,7 @@ class StationElement(BuiltIn):
 
     @cached_property
     def _rigidities(self) -> Array:
-        """The initial stiffness of each station."""
+        """The initial stiffness of each integration point."""
         return np.array([section.evaluate(np.zeros(section.order))[1] for section in self._formulate_sections()])
 
     @property

@@ -38,13 +38,13 @@ class TaperedBeam(BuiltIn):
     """An elastic beam whose section varies. One element is exact, under any member loads.
 
     Each of A, I, Iy and J is a number, a function of the fraction of the length from end i, or equally spaced values
-    from end i to end j with straight lines between them. They are positive throughout. In space it needs Iy, G and J.
+    from end i to end j with straight lines between them. They are positive throughout. In 3D it needs Iy, G and J.
 
     Args:
         E: The elastic modulus.
         A: The area.
         I: The second moment about its z.
-        release: A hinge at end "i", at end "j" or at "both". In space it frees the moments about both y and z.
+        release: A hinge at end "i", at end "j" or at "both". In 3D it frees the moments about both y and z.
         Iy: The second moment about its y.
         G: The shear modulus, for torsion only. The beam does not shear.
         J: The torsion constant.

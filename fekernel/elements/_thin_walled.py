@@ -19,7 +19,7 @@ from fekernel.sections._section import WARPING
 
 @dataclass(frozen=True)
 class ThinWalledBeam(_Beam):
-    """Vlasov's beam in space, with the rate of twist as a seventh dof. It is displacement-based, so divide a member.
+    """Vlasov's beam in 3D, with the rate of twist as a seventh dof. It is displacement-based, so divide a member.
 
     With a corotational geometry, and in `buckling`, it has all the terms of torsional and lateral-torsional buckling.
     It refuses a "pdelta" geometry.

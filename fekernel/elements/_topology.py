@@ -26,6 +26,10 @@ class Topology:
     def has_span(self) -> bool:
         return not self.has_directions
 
+    @property
+    def is_bar(self) -> bool:
+        return self.has_span and not self.bends
+
     def n_basic(self, in_space: bool, directions: tuple[str, ...]) -> int:
         """The number of basic deformations, without warping."""
         if self.has_directions:

@@ -18,7 +18,7 @@ DIRECTIONS = "ux", "rz", "uy", "ry", "uz", "rx"  # of a zero-length section, by 
 class ZeroLengthSection(StationElement):
     """A spring that behaves as a section: its strain, curvature and shear strain are ux, rz and uy.
 
-    In space, ry is its curvature about y, rx its rate of twist, and uz its shear strain along z.
+    In 3D, ry is its curvature about y, rx its rate of twist, and uz its shear strain along z.
 
     Args:
         section: Its resultants are the spring's forces. A direction for which it has no resultant is free.

@@ -3,12 +3,13 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fekernel._base._checks import Checked, instance, non_negative, numbers, optional
-from fekernel._base._subclass import inherits
+from fekernel._base._subclass import built_in_base, overrides, prepare, stand_in
 from fekernel._base._types import Array
 from fekernel.core import material as core
 from fekernel.core.materials import elastic, wrappers
@@ -58,13 +59,26 @@ class Material(Checked, ABC):
             strains = np.linspace(strains[first - 1], strains[first], 200)
         return float(strains[-1])
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        prepare(cls)
+
     @cached_property
     def _traits(self) -> Traits:
-        """What the library relies on: `traits`, less what a subclass with another law has only inherited."""
+        """What the library relies on: `traits`, corrected for a subclass that formulates another law."""
+        source = stand_in(self)
+        inherited: Traits = built_in_base(type(source or self)).traits(source or self)
+        if source is None:  # its parameters still give its nominal strength
+            inherited = replace(inherited, is_linear=False, is_bilinear=False)
+        if not overrides(self, "traits"):
+            return inherited
         traits = instance(Traits)(f"what {type(self).__name__}.traits returns", self.traits())
-        if inherits(self, "traits", _respond):
+        if source is self:
             return traits
-        return replace(traits, is_linear=False, is_bilinear=False)
+        # It may have built on the traits of its parent.
+        parent = built_in_base(type(self)).traits(self)
+        unsure = [name for name in ("is_linear", "is_bilinear") if getattr(parent, name)]
+        return replace(traits, **{name: getattr(traits, name) and getattr(inherited, name) for name in unsure})
 
     @cached_property
     def _initial_modulus(self) -> float:
@@ -74,11 +88,6 @@ class Material(Checked, ABC):
         """The part of the strain that the initial modulus does not account for."""
         modulus = self._initial_modulus
         return np.asarray(strain - stress / modulus if modulus else strain)
-
-
-def _respond(law: core.Material, strain: float, past: Array | None) -> tuple[Array, Array]:
-    stress, _, pres = law.evaluate([strain], past, 0.01)
-    return stress, pres
 
 
 a_material = instance(Material)

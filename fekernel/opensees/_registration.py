@@ -156,7 +156,7 @@ def _part(name: str, builder: Callable[[Words], object], session: Session, a: Ar
     if all(id(section) in drafts for section in sections):
         part.drafts = tuple(drafts[id(section)] for section in sections)
     area = getattr(element, "A", None)
-    if element.family == "bar" and isinstance(area, Real):
+    if element._topology.is_bar and isinstance(area, Real):
         part.area = float(area)
     part.has_materials = not sections and (part.area is not None or bool(part.directions))
     return part
@@ -169,6 +169,6 @@ def _as_placed(
     origin = [0.0] * len(between)
     model = fk.Model(len(between))
     model.add_node("i", *origin)
-    model.add_node("j", *(origin if element.family == "spring" else between))
+    model.add_node("j", *(between if element._topology.has_length else origin))
     model.add_element(name, element, "i", "j", **options)
     return model.members[name].element

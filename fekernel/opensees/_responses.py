@@ -70,7 +70,7 @@ class Subject(NamedTuple):
     def basic_forces(self, results: Results) -> Array:
         """OpenSees gives the axial force and the torque at end j, where the native ones are means."""
         q = self.in_script_order(results.basic_forces(self.tag))
-        if self.member.element.family == "beam":
+        if self.member.element._topology.bends:
             at_j = results.end_forces(self.tag)[..., 1, :]
             q[..., 0] = at_j[..., 0]
             if self.ndm == 3:
@@ -87,7 +87,7 @@ class Subject(NamedTuple):
 
     def _remove_p_delta_shears(self, results: Results, ends: Array) -> None:
         """OpenSees's local shears leave out the axial force times the rotation of the chord."""
-        if self.member.element.family != "beam":  # a bar has no other shear
+        if not self.member.element._topology.bends:  # a bar has no other shear
             ends[..., 1 : self.ndm] = 0.0
             return
         dofs = ("rx", "ry", "rz") if self.ndm == 3 else ("rz",)

@@ -57,7 +57,7 @@ def _outline(canvas: Canvas, results: fk.State | fk.Post) -> Outline:
 
     def along(name: Name) -> Array | None:
         # The diagrams of a thin-walled beam follow its shear centres, which its nodes do not.
-        if is_long or canvas.model.members[name].element.traits().warps:
+        if is_long or canvas.model.members[name].element._traits.warps:
             return _cubic(canvas, results, name, of_node)
         try:
             diagram = results.along(name, AT)
@@ -71,7 +71,7 @@ def _outline(canvas: Canvas, results: fk.State | fk.Post) -> Outline:
 def _cubic(canvas: Canvas, results: fk.State | fk.Post, name: Name, of_node: Callable[[Name], Array]) -> Array | None:
     """The curve that leaves each end of a beam in the direction that its node has turned to, unless it is free."""
     member = canvas.model.members[name]
-    if member.element.family != "beam":
+    if not member.element._topology.bends:
         return None
     x, is_exact = np.array(member.axes[0]), member.geometry == "corotational"
     ends, slopes = [], []
@@ -84,7 +84,7 @@ def _cubic(canvas: Canvas, results: fk.State | fk.Post, name: Name, of_node: Cal
     chord = member.length * x + travel * is_exact
     bows = [slope - travel for slope in slopes]
     bows = [bow - chord * np.sum(bow * chord, -1, keepdims=True) / np.sum(chord**2, -1, keepdims=True) for bow in bows]
-    for axis, connections in enumerate(member.element.traits().connections, 1):
+    for axis, connections in enumerate(member.element._traits.connections, 1):
         across = np.array(member.axes[axis]) if canvas.in_space else np.cross([0, 0, 1], chord)
         across = across / np.maximum(np.linalg.norm(across, axis=-1, keepdims=True), 1e-300)
         is_free = [stiffness == 0 for stiffness in connections]
@@ -166,7 +166,7 @@ def _ribs(canvas: Canvas, read: Callable[[Name, str], float]) -> tuple[Array, Ar
     """The depth of each thin-walled beam at its nodes, and the motion of those lines."""
     lines, motions = [], []
     for member in canvas.model.members.values():
-        if not member.element.traits().warps:
+        if not member.element._traits.warps:
             continue
         for node in member.nodes:
             travel, turn = np.reshape([read(node, dof) for dof in canvas.model.dofs[:6]], (2, 3))

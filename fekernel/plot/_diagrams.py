@@ -158,6 +158,6 @@ def _round_off(results: fk.State | fk.Post, model: fk.Model, members: list[Name]
         travel = max(
             np.abs(results.displacement(n, dof)).max() for n in member.nodes for dof in model.dofs[: model.ndm]
         )
-        noise = max(1e-9 * force, 1e-14 * (member.element.traits().EA or 0) * travel / member.length)
+        noise = max(1e-9 * force, 1e-14 * (member.element._traits.EA or 0) * travel / member.length)
         largest = max(largest, noise * member.length if is_moment else noise)
     return largest

@@ -18,10 +18,8 @@ def draw_supports(canvas: Canvas) -> None:
         chord = canvas.nodes[j] - canvas.nodes[i]
         into[i] += chord / (np.linalg.norm(chord) or 1)
         into[j] -= chord / (np.linalg.norm(chord) or 1)
-    families = [(node, each.element.family) for each in canvas.model.members.values() for node in each.nodes]
-    pins = {node for node, family in families if family == "bar"} - {
-        node for node, family in families if family != "bar"
-    }
+    ends = [(node, each.element._topology.is_bar) for each in canvas.model.members.values() for node in each.nodes]
+    pins = {node for node, is_bar in ends if is_bar} - {node for node, is_bar in ends if not is_bar}
     for support in (each for each in canvas.model.constraints if each.kind == "fix"):
         is_clamped = set(canvas.model.dofs[canvas.model.ndm : 6]) <= set(support.dofs) and support.nodes[0] not in pins
         _support(canvas, support, into[support.nodes[0]], is_clamped)
@@ -83,10 +81,10 @@ def draw_connections(canvas: Canvas) -> None:
             springs.append(ends.mean(axis=0))
             continue
         inset = canvas.axis(name, np.array([0, 1]) + np.array([1, -1]) * min(canvas.unit / member.length, 0.45))
-        traits = element.traits()
+        traits = element._traits
         for end, place in enumerate(inset):
             stiffnesses = [each[end] for each in traits.connections]
-            is_pinned = (element.family == "bar" and canvas.model.ndm > 1) or member.nodes[end] in pins
+            is_pinned = (element._topology.is_bar and canvas.model.ndm > 1) or member.nodes[end] in pins
             if is_pinned or 0 in stiffnesses:
                 released.append(place)
             elif traits.end_springs[end] or np.isfinite(stiffnesses).any():

@@ -1,6 +1,7 @@
 """The checks that fekernel's own materials, sections, elements and geometries pass, for a user's as well."""
 
 from fekernel._base._checks import integer, positive
+from fekernel._base._subclass import PROTOCOL, overrides
 from fekernel.elements import Element
 from fekernel.errors import ModelError
 from fekernel.materials import Material
@@ -9,14 +10,6 @@ from fekernel.testing._geometry import check_geometry
 from fekernel.testing._specimen import Definition, Specimen, run_checks
 
 __all__ = ["check", "check_geometry"]
-
-PROTOCOL = "traits", "plastic_deformations", "strains_along", "yield_points", "mass_matrix"
-
-
-def _describes_itself(definition: Definition) -> bool:
-    """What it inherits from a built-in class is not the user's claim."""
-    methods = [getattr(type(definition), name, None) for name in PROTOCOL]
-    return any(callable(method) and not method.__module__.startswith("fekernel.") for method in methods)
 
 
 def check(definition: Definition, *, amplitude: float = 0.007, length: float = 3.0, ndm: int = 2) -> None:
@@ -42,7 +35,7 @@ def check(definition: Definition, *, amplitude: float = 0.007, length: float = 3
     definition = definition._for(ndm) if isinstance(definition, Element) else definition
     specimen = Specimen(definition, positive("check: amplitude", amplitude), positive("check: length", length), ndm)
     run_checks(definition, specimen, *_formulation.CHECKS)
-    if not _describes_itself(definition):
+    if not any(overrides(definition, method) for method in PROTOCOL):  # what it inherits is not the user's claim
         return
     if isinstance(definition, Material):
         run_checks(definition, specimen, *_material_claims.CHECKS)

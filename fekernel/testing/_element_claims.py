@@ -9,10 +9,12 @@ import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal, assert_array_less
 
 from fekernel._base._dofs import DOFS
+from fekernel._base._subclass import overrides
 from fekernel._base._types import Array
 from fekernel._loads._span import force_interpolation
 from fekernel.analysis._yield_points import sites_of
 from fekernel.elements import Element
+from fekernel.elements._element import USUALLY_KEPT
 from fekernel.elements._stations import OF_SECTIONS
 from fekernel.errors import ModelError
 from fekernel.testing._specimen import Specimen
@@ -85,6 +87,8 @@ def _end_flexibilities(specimen: Specimen) -> Array:
 
 def _it_has_the_rigidities_and_releases_of_its_traits(specimen: Specimen) -> None:
     element, virgin = _element(specimen), next(_steps(specimen))
+    if (EA := element._traits.EA) and element._topology.has_span and virgin.k[0, 0]:
+        assert_allclose(np.log10(virgin.k[0, 0] * specimen.length / EA), 0, atol=1, err_msg="EA")
     EI = element._traits._least_EI
     if EI is None or not element._topology.bends:
         return
@@ -96,21 +100,56 @@ def _it_has_the_rigidities_and_releases_of_its_traits(specimen: Specimen) -> Non
     for i in range(moments.start, moments.stop, 2):
         pure_bending = np.array([-1, 1]) @ flexibility[i : i + 2, i : i + 2] @ [-1, 1]
         assert_array_less(pure_bending, 1.01 * (specimen.length / EI + ends[i : i + 2].sum()), "EI is too high")
+        if np.isfinite(ends[i : i + 2]).all():  # a member may be far stiffer than its least section, but not so far
+            assert_array_less(specimen.length / max(element._traits.EI), 20 * pure_bending, "EI is too low")
     if GJ := element._traits.GJ:
         assert_array_less(0.99 * GJ / specimen.length, virgin.k[5, 5], "GJ is too high")
 
 
-def _its_guards_watch_its_variables(specimen: Specimen) -> None:
-    virgin = next(_steps(specimen))
-    for guard in _element(specimen)._traits.guards:
+def _it_has_the_variables_of_its_traits(specimen: Specimen) -> None:
+    traits, virgin = _element(specimen)._traits, next(_steps(specimen))
+    for guard in traits.guards:
         assert_array_less(max(guard.indices or [0]), virgin.variable(guard.variable).size)
+    for name in set(traits.kept_variables) - set(USUALLY_KEPT):
+        virgin.variable(name)
+    if traits.sections:
+        assert_array_equal([virgin.variable(name).size % len(traits.sections) for name in OF_SECTIONS], 0)
+    assert_array_equal(traits.warps, _element(specimen)._topology.bends and specimen.size == 8, "whether it warps")
+
+
+def _its_axial_force_changes_its_bending_if_it_has_stability(specimen: Specimen) -> None:
+    virgin = next(_steps(specimen))
+    if _element(specimen)._traits.stability and virgin.k[1:].any():
+        shortened = -0.1 * specimen.amplitude * np.eye(specimen.size)[0]
+        k = specimen.update(shortened, None, in_motion=False)[1]
+        assert_array_equal(np.allclose(k[1:, 1:], virgin.k[1:, 1:], rtol=1e-9, atol=0), False)
+
+
+def _answer(specimen: Specimen, method: str, *arguments: Any) -> Any:
+    """None if it is unknown. An error in the user's own method is not taken for that."""
+    try:
+        return _element(specimen)._ask(method, *arguments)
+    except ModelError as error:
+        if overrides(specimen.definition, method):
+            raise AssertionError(f" {error}") from None
+        return None
 
 
 def _plastic(step: _Step) -> Array | None:
-    try:
-        return np.asarray(_element(step.specimen)._ask("plastic_deformations", step.specimen.length, step.kept))
-    except ModelError:
-        return None
+    plastic = _answer(step.specimen, "plastic_deformations", step.specimen.length, step.kept)
+    return None if plastic is None else np.asarray(plastic)
+
+
+def _its_plastic_deformations_keep_an_axis_of_steps(specimen: Specimen) -> None:
+    steps = list(_steps(specimen))
+    if _plastic(steps[0]) is not None:
+        of_run = _answer(
+            specimen,
+            "plastic_deformations",
+            specimen.length,
+            lambda name: np.array([each.kept(name) for each in steps]),
+        )
+        assert_allclose(of_run, np.array([_plastic(each) for each in steps]), atol=1e-9 * specimen.amplitude)
 
 
 def _its_plastic_deformations_are_what_its_initial_stiffness_leaves(specimen: Specimen) -> None:
@@ -145,10 +184,12 @@ def _its_strains_add_up_to_its_deformations(specimen: Specimen) -> None:
     virgin, *steps = _steps(specimen)
     if not element._topology.has_span or element._traits.stability:
         return
-    try:
-        at_first = _integrated_strains(virgin)
-    except ModelError:
+    if (
+        _answer(specimen, "strains_along", np.zeros(1), np.zeros((6 if element.in_space else 3, 1)), virgin.kept)
+        is None
+    ):
         return
+    at_first = _integrated_strains(virgin)
     ends = _end_flexibilities(specimen)
     is_held = np.isfinite(ends) & (virgin.k.diagonal() != 0)
     for step in steps:
@@ -163,14 +204,13 @@ def _its_strains_add_up_to_its_deformations(specimen: Specimen) -> None:
 
 def _it_yields_at_its_yield_points(specimen: Specimen) -> None:
     element = _element(specimen)
-    try:
-        element._ask("yield_points")
-    except ModelError:
+    if _answer(specimen, "yield_points") is None and not overrides(element, "yield_points"):
         return
     sites = sites_of("", element, specimen.size)
     virgin, *steps = _steps(specimen)
     has_yielded = False
     for step in steps:
+        had_yielded = has_yielded
         for site in sites:
             demand = abs(site.limits @ step.q - site.centre).max()
             if site.point.interaction is not None:
@@ -179,6 +219,10 @@ def _it_yields_at_its_yield_points(specimen: Specimen) -> None:
             is_squashed = site.point.position is not None and (site.limits[:, 0] * step.q[0]).max() > 1 - 1e-9
             if not (site.point.hardening or is_squashed):
                 assert_array_less(demand, 1 + 1e-6, f"the forces at {site.point.place!r} exceed its capacity")
+            if site.point.hardening and demand > 1.01 and not (had_yielded or is_squashed or element._traits.stability):
+                assert_array_equal(
+                    np.allclose(step.k, virgin.k), False, f"{site.point.place!r} is elastic beyond its capacity"
+                )
             if site.point.demand is not None and not has_yielded and site.point.interaction is None:
                 given = sum(weight * step.variable(name)[i] for (name, i), weight in site.point.demand.items())
                 assert_allclose(given, site.limits[0] @ step.q, atol=1e-6, err_msg="its demand")
@@ -202,8 +246,10 @@ def _its_mass_matrices_hold_its_mass(specimen: Specimen) -> None:
 CHECKS = (
     _it_is_as_elastic_as_its_traits_say,
     _it_has_the_rigidities_and_releases_of_its_traits,
-    _its_guards_watch_its_variables,
+    _it_has_the_variables_of_its_traits,
+    _its_axial_force_changes_its_bending_if_it_has_stability,
     _its_plastic_deformations_are_what_its_initial_stiffness_leaves,
+    _its_plastic_deformations_keep_an_axis_of_steps,
     _its_strains_add_up_to_its_deformations,
     _it_yields_at_its_yield_points,
     _its_mass_matrices_hold_its_mass,

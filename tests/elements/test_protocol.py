@@ -128,23 +128,69 @@ class Impostor(E.ElasticBeam):
 
 
 @dataclass(frozen=True)
-class Cracked(E.ElasticBeam):
+class ImpostorWithTraits(Impostor):
+    def traits(self):
+        return replace(super().traits(), EA=EA)
+
+
+@dataclass(frozen=True)
+class Overstrong(E.PlasticBeam):
     def formulate(self):
-        return E.ElasticBeam(self.E, self.A, self.I / 2).formulate()
+        return E.PlasticBeam.formulate(replace(self, Mp=2 * self.Mp))
 
 
-@pytest.mark.parametrize(("kind", "moment"), [(Impostor, MP), (Cracked, 3 * EI / L**2)])
-def test_a_subclass_with_another_formulation_keeps_only_what_is_still_true(kind, moment):
-    state, _ = pushed(kind(1, EA, EI))
+@pytest.mark.parametrize("element", [Impostor(1, EA, EI), ImpostorWithTraits(1, EA, EI), Overstrong(1, EA, EI, MP / 2)])
+def test_a_subclass_is_described_by_the_element_that_it_formulates(element):
+    state, post = pushed(element)
+    assert post.plastic_deformations("m")[-1, 1] == pytest.approx(PLASTIC_ROTATION)
+    assert state.along("m", 3).deflection[1] == pytest.approx(MIDSPAN)
+    assert fk.limit_load(beam(element), fk.Loading().nodal("b", fy=1)).factor == pytest.approx(MP / L)
+
+
+@dataclass(frozen=True)
+class Compiled(E.PlasticBeam):
+    """It stands for a subclass with a Cython law of its own."""
+
+    def formulate(self):
+        return self._formulate_about_z()
+
+
+def test_a_subclass_with_a_law_of_its_own_keeps_only_what_is_still_true():
+    element = Compiled(1, EA, EI, MP)
+    state, _ = pushed(element)
     diagram = state.along("m", 3)
-    assert_allclose(diagram.M, [moment, moment / 2, 0], atol=1e-9)
+    assert_allclose(diagram.M, [MP, MP / 2, 0], atol=1e-9)
     assert list(diagram.table()) == ["x", "N", "V", "M"]
     fk.plot.deformed(state)
     for question in lambda: diagram.deflection, lambda: diagram.uy, lambda: state.plastic_deformations("m"):
         with pytest.raises(fk.ModelError, match="not known"):
             question()
     with pytest.raises(fk.ModelError, match="not known"):  # its moments need its deflection
-        pushed(kind(1, EA, EI), geometry="pdelta")[0].along("m")
+        pushed(element, geometry="pdelta")[0].along("m")
+    with pytest.warns(fk.AnalysisWarning, match="2 times its Np"):
+        fk.static(beam(replace(element, interaction="aisc", Np=10), "uy", "rz"), fk.Loading().nodal("b", fx=-20))
+
+
+@dataclass(frozen=True)
+class InPython(E.Custom):
+    traits: tuple
+    mass_matrix: str
+    stiffness: float
+    takes_member_loads = True
+
+    def update(self, v, length, past, dt):
+        k = self.stiffness * np.array([[1, 0, 0], [0, 4, 2], [0, 2, 4]]) / length
+        return k @ v, k, {}
+
+
+def test_parameters_may_have_the_names_of_the_protocol():
+    state = beam(InPython((), "lumped", EI), "uy", "rz", mass=0.3)
+    assert fk.modes(state).omega[0] == pytest.approx(np.sqrt(EI / L / (0.3 * L / 2)))
+
+
+def test_a_beam_in_python_refuses_loads_that_it_cannot_see():
+    with pytest.raises(fk.ModelError, match="fixed-end forces would be lost"):
+        fk.static(beam(InPython((), "", EI)), fk.Loading().uniform("m", wy=-1))
 
 
 def test_a_subclass_with_the_same_formulation_keeps_everything():
@@ -162,6 +208,13 @@ def test_a_subclass_with_the_same_formulation_keeps_everything():
 LIES = {
     "as elastic as its traits": {"traits": lambda self: E.Traits(is_linear=True)},
     "EI is too high": {"traits": lambda self: replace(Described().traits(), EI=2 * EI)},
+    "EI is too low": {"traits": lambda self: replace(Described().traits(), EI=EI / 100)},
+    "EA": {"traits": lambda self: replace(Described().traits(), EA=100 * EA)},
+    "if it has stability": {"traits": lambda self: replace(Described().traits(), stability="exact")},
+    "whether it warps": {"traits": lambda self: replace(Described().traits(), warps=True)},
+    "no variable 'element.typo'": {"traits": lambda self: E.Traits(kept_variables=["element.typo"])},
+    "capacity must be": {"yield_points": lambda self: [E.YieldPoint("i", [0, 1], -MP)]},
+    "elastic beyond": {"yield_points": lambda self: [E.YieldPoint("i", [0, 1], MP / 20, hardening=0.01)]},
     "its releases": {"traits": lambda self: replace(Described().traits(), connections=[(0, np.inf)])},
     "no variable 'element.damage'": {"traits": lambda self: E.Traits(guards=[E.Guard("element.damage", 1, "")])},
     "not among the kept_variables": {"traits": lambda self: E.Traits()},

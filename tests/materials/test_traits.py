@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import fekernel as fk
+from fekernel.core.materials.elastic_plastic import ElasticPlastic
 
 M = fk.materials
 TRUE = M.Traits(strength=(5, 3), modulus=1000, yield_stress=(5, 3), is_bilinear=True)
@@ -81,11 +82,20 @@ def test_the_ductility_of_a_joint_is_its_rotation_over_that_at_yield(spring):
     assert fk.member_ductility(post, "m").joint[0] == pytest.approx(4)
 
 
-def test_a_subclass_with_another_law_is_not_taken_for_its_parent():
+def test_a_subclass_is_described_by_the_law_that_it_formulates():
     @dataclass(frozen=True)
     class Yielding(M.Elastic):
         def formulate(self):
             return M.Bilinear(self.E, 5).formulate()
+
+    assert fk.limit_load(bars(Yielding(1000)), fk.Loading().nodal("b", fx=1)).factor == pytest.approx(10)
+
+
+def test_a_subclass_with_a_law_of_its_own_is_not_taken_for_its_parent():
+    @dataclass(frozen=True)
+    class Yielding(M.Elastic):
+        def formulate(self):
+            return ElasticPlastic(self.E, 5, 5, 0)
 
     with pytest.raises(fk.ModelError, match="member 0: its material, a Yielding, must be"):
         fk.limit_load(bars(Yielding(1000), M.Bilinear(1000, 8)), fk.Loading().nodal("b", fx=1))

@@ -64,7 +64,7 @@ def _misses_damping(part: Part) -> bool:
     """A rotational spring does not: a hinge is better left undamped."""
     if part.is_damped:
         return False
-    return part.element.family == "bar" or any(dof.startswith("u") for dof in part.directions)
+    return part.element._topology.is_bar or any(dof.startswith("u") for dof in part.directions)
 
 
 @command("modalDamping", "*ratios")

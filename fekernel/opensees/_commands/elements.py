@@ -85,7 +85,7 @@ def _part(session: Session, a: Arguments, row: Row[Part], between: Vector) -> Pa
 
 
 def _needs_rotations(part: Part) -> bool:
-    return part.element.family == "beam" or any(dof.startswith("r") for dof in part.directions)
+    return part.element._topology.bends or any(dof.startswith("r") for dof in part.directions)
 
 
 def _with_section_tags(session: Session, message: str) -> str:

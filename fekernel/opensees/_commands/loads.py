@@ -121,7 +121,7 @@ def ele_load(session: Session, a: Arguments) -> None:
         raise OpenSeesError("it needs elements, and a -type with its values")
     for tag in tags:
         part = find("element", tag, parts)
-        if part.element.family != "beam":
+        if not part.element._topology.bends:
             raise OpenSeesError(f"element {tag} is no beam")
         if not part.element.takes_member_loads:
             raise OpenSeesError(f"element {tag} is a {part.type}, which takes no member loads")
