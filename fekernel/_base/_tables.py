@@ -56,13 +56,17 @@ class Tabular(Printable):
         with replacing(path) as file:
             text = io.TextIOWrapper(file, "utf-8", newline="")
             writer = csv.writer(text)
-            writer.writerow(map(_harmless, headings))
+            writer.writerow(_harmless(self._csv_heading(name)) for name in headings)
             writer.writerows(map(_harmless, row) for row in rows)
             text.detach()
 
     def to_pandas(self) -> Any:
         """`table()` as a DataFrame. It needs the extra `pandas`."""
         return optional_module("pandas", "to_pandas", "pandas").DataFrame(self.table())
+
+    def _csv_heading(self, name: str) -> str:
+        """The heading of a column in a file, which may add its unit."""
+        return name
 
     def _sheets(self) -> list[Sheet]:
         return [sheet(self.table())]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from fekernel._base._memory import refuse_beyond_memory
+from fekernel._base._memory import explaining_lack_of_memory, refuse_beyond_memory
 from fekernel._base._types import Array, Indices
 from fekernel._results._output import Output
 from fekernel._system._solution import Solution
@@ -15,11 +15,11 @@ from fekernel.errors import Error
 from fekernel.post import Post
 
 Results = TypeVar("Results", bound=Post)
+KEEP_LESS = "keep less with output=fk.Output(nodes=[...], members=[...]), or take fewer steps"
 
 
 def recorder_for(entries: Indices, rows: int) -> Recorder:
-    advice = "keep less with output=fk.Output(nodes=[...], members=[...]), or take fewer steps"
-    refuse_beyond_memory("the results", 8.0 * entries.size * rows, advice)
+    refuse_beyond_memory("the results", 8.0 * entries.size * rows, KEEP_LESS)
     return Recorder(entries, rows)
 
 
@@ -38,7 +38,8 @@ class Run:
     def append(self, history: Array) -> None:
         """For a run whose number of steps is not known: the table grows as it fills."""
         if self.recorder.count == self.recorder.capacity:
-            self.recorder.grow()
+            with explaining_lack_of_memory("the results", KEEP_LESS):
+                self.recorder.grow()
         self.recorder.append(history)
 
     def results(self, kind: type[Results]) -> Results:

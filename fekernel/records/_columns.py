@@ -6,13 +6,11 @@ import numpy as np
 
 from fekernel._base._types import Array
 from fekernel.errors import RecordError
+from fekernel.records._header import check_stated_units, labelled_units, stated_steps, units_in, units_of_heading
 from fekernel.records._table import NumberTable, read_table
-from fekernel.records._text import MAX_LINE, NUMBER, Reading, to_number, units_in
+from fekernel.records._text import MAX_LINE, Reading
 
-_STEP = re.compile(
-    rf"(?:\bdt|time\s*step)\s*(?:[(\[](m?)s\w*[)\]])?\s*[=:]\s*({NUMBER})(?![\d.]|,\d|\s*[/*x^])\s*(ms|milli)?",
-    re.IGNORECASE,
-)
+_HEADER_LINES = 300
 _COUNT = re.compile(r"\bNPTS\s*[=:]\s*(\d{1,12})", re.IGNORECASE)
 _TIME = re.compile(r"t(?:ime)?(?:[\s_]+(?:in\s+)?|(?<=time)|(?=[(\[])|$)[(\[]?\s*(\w*)\s*[)\]]?", re.IGNORECASE)
 _SECONDS = {
@@ -26,25 +24,53 @@ _SCALED_UNIT = re.compile(r"[(\[]\s*(mg|mgal|%\s*g|[u\u03bc](g|m/).*|10\s*[\^*].
 
 
 def read_columns(lines: list[str], channel: int | None, given_dt: float | None, given_units: str | None) -> Reading:
-    table = _unfold_pairs(_stand_up(read_table(lines)))
-    header = "\n".join(line[:MAX_LINE] for line in table.header[:100])
-    stated = _STEP.search(header)
-    dt = (to_number(stated[2]) or 0) * (1e-3 if stated[1] or stated[3] else 1) if stated else None
-    values, name, dt = _choose(table, channel, dt)
+    table = read_table(lines, given_dt)
+    leading = table.leading
+    table = _unfold_pairs(_stand_up(table))
+    header = [line[:MAX_LINE] for line in table.header[:_HEADER_LINES]]
+    definite, others = stated_steps(header)
+    values, name, dt = _choose(table, channel, definite)
+    if leading.step:
+        others.append(leading.step)
+    dt, doubts = _reconcile(dt, others, given_dt)
+    if leading.finding and not leading.rows:
+        doubts.append(f"{leading.finding}; it is kept in the record, so delete it if it is not an acceleration")
+    if leading.gravity:
+        doubts.append(f"{leading.finding}; the values are not scaled by {leading.gravity:g}, so check their units")
     if _NOT_ACCELERATION.search(name):
         raise RecordError(f"the column {name!r} is not an acceleration")
-    if given_units and _SCALED_UNIT.search(name):
-        raise RecordError(
-            f"the column {name!r} is not in {given_units}; read it without units, and scale it in a Record"
-        )
-    if table.width == 1 and values[0] == given_dt and values.size > 10 and values[0] > 3 * abs(values[1:4]).max():
-        raise RecordError(f"line {table.lines[0]} looks like the time step and not an acceleration; delete it")
-    if (count := _COUNT.search(header)) and int(count[1]) != values.size:
+    if (count := _COUNT.search("\n".join(header))) and int(count[1]) != values.size:
         raise RecordError(f"its header promises {count[1]} values, but it has {values.size}")
-    # The heading of the column is the best witness, also when it names a unit that we do not know.
-    above = header.rpartition("\n")[0] if table.names else header
-    units = units_in(name) or (None if re.search(r"[(\[]", name) else units_in(above))
-    return Reading(values, dt, units, table.header[0][:MAX_LINE] if len(table.header) > bool(table.names) else "")
+    units = _units(header, name, bool(table.names), given_units)
+    title = header[0] if len(table.header) > bool(table.names) else ""
+    return Reading(values, dt, units, title, tuple(doubts))
+
+
+def _reconcile(dt: float | None, stated: list[float], given: float | None) -> tuple[float | None, list[str]]:
+    """The time step, and any doubts. `dt` is from the times or a line "dt = ...", and outranks what else is stated."""
+    known = dt or given
+    if not stated or (known and np.isclose(stated, known, rtol=1e-3, atol=0).any()):
+        return (known if stated else dt), []
+    if dt is not None:
+        return dt, [f"its header also states a time step of {stated[0]:g}; {dt:g} is used"]
+    if np.ptp(stated) > 1e-3 * max(stated):
+        raise RecordError(f"it gives two time steps, {min(stated):g} and {max(stated):g}; pass the right one as dt")
+    return stated[0], []
+
+
+def _units(header: list[str], heading: str, has_names: bool, given: str | None) -> str | None:
+    """The heading of the column is the best witness, also when it names a unit that we do not know."""
+    if _SCALED_UNIT.search(heading):
+        if given:
+            raise RecordError(
+                f"the column {heading!r} is not in {given}; read it without units, and scale it in a Record"
+            )
+        return None
+    if units := units_of_heading(heading) or labelled_units(header):
+        return units
+    if not check_stated_units(header, given) or re.search(r"[(\[]", heading):
+        return None
+    return units_in("\n".join(header[:-1] if has_names else header))
 
 
 def _columns(table: NumberTable) -> Array:
@@ -116,11 +142,18 @@ def _is_clock(table: NumberTable, index: int, column: Array) -> bool:
     if table.names and _seconds_in(table.names[index]):
         return True
     steps = np.diff(column)
-    if not steps.size:
+    if not steps.size or (steps.min() <= 0 and _rises_along_rows(table)):
         return False
     return (
         bool(np.mean(steps > 0) > 0.9) if index == 0 else bool(steps[0] > 0 and np.allclose(steps, steps[0], 1e-2, 0))
     )
+
+
+def _rises_along_rows(table: NumberTable) -> bool:
+    """Whether most rows rise from value to value and on into the next row, as in a smooth pad before the motion."""
+    rises = np.diff(table.values) >= 0
+    rows = rises[: rises.size // table.width * table.width].reshape(-1, table.width)
+    return table.width > 1 and bool(np.mean(rows.all(axis=1)) > 0.8)
 
 
 def _has_channels(table: NumberTable, columns: Array) -> bool:

@@ -13,13 +13,16 @@ from fekernel.errors import ModelError, RecordError
 
 GRAVITY = 9.80665
 METRES = {"g": GRAVITY, "m/s2": 1.0, "cm/s2": 0.01, "mm/s2": 0.001, "in/s2": 0.0254, "ft/s2": 0.3048}
-PER_SECOND_SQUARED = r"\s*/\s*s(?:ec)?\s*(?:/\s*s(?:ec)?|(?:\^|\*\*)?\s*[2\u00b2])"
+PER_SECOND_SQUARED = (
+    r"(?:\s*/\s*s(?:e[cg])?\s*(?:/\s*s(?:e[cg])?|(?:\^|\*\*)?\s*[2\u00b2])"  # /s/s, /sec^2
+    r"|[\s.*\u00b7]?s\^?-2|(?:p|_per_|_)s2)"  # m.s-2, mps2, m_s2
+)
 
 
 def unit_named(text: object) -> str:
     """Our name for a unit of acceleration, from any usual spelling."""
     spelling = re.sub(PER_SECOND_SQUARED, "/s2", text.strip().lower()) if isinstance(text, str) else ""
-    name = "cm/s2" if spelling == "gal" else spelling
+    name = {"gal": "cm/s2", "gals": "cm/s2", "g's": "g"}.get(spelling, spelling)
     if name not in METRES:
         raise RecordError(f"units must be one of {', '.join(map(repr, METRES))}, not {text!r}")
     return name
@@ -73,8 +76,14 @@ class Record(Tabular):
         return Record(factor * self.acceleration, self.dt, units, self.title)
 
     def table(self) -> Columns:
-        """The time and the acceleration as named columns, with a row for each sample."""
+        """The time and the acceleration as named columns, with a row for each sample.
+
+        `to_csv` adds the units to the heading, as in "acceleration (g)", so that `read_record` finds them again.
+        """
         return {"time": self.time, "acceleration": self.acceleration}
+
+    def _csv_heading(self, name: str) -> str:
+        return f"{name} ({self.units})" if name == "acceleration" and self.units else name
 
     def __repr__(self) -> str:
         peak = f"{abs(self.acceleration).max():.4g} {self.units or 'in unknown units'}"

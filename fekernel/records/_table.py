@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fekernel._base._leading_numbers import LeadingNumbers, leading_numbers
+from fekernel._base._plain_text import DECIMAL_COMMA, split_touching, to_number
 from fekernel._base._types import Array
 from fekernel.errors import RecordError
-from fekernel.records._text import in_range, split_touching, to_number
+from fekernel.records._text import in_range
 
 _MISSING = re.compile(r"[-+]?(nan|inf(inity)?|n/?a|null|none|#[\w/]+[!?]?|\*+)", re.IGNORECASE)
-_DECIMAL_COMMA = re.compile(r"[-+]?\d*(,\d+)?([ed][-+]?\d+)?", re.IGNORECASE)
 
 
 class NumberTable(NamedTuple):
@@ -19,33 +20,55 @@ class NumberTable(NamedTuple):
     values: Array  # along the rows, of which the last may be short
     width: int
     lines: list[int]  # the number of each row in the file
+    leading: LeadingNumbers = LeadingNumbers()  # which are in neither the header nor the values
 
 
-def read_table(lines: list[str]) -> NumberTable:
+def read_table(lines: list[str], given_dt: float | None) -> NumberTable:
     numbered = [(n, line.strip()) for n, line in enumerate(lines, 1) if line.strip(' \t,;|"') or line == '""']
     separator = _separator([line for _, line in numbered if re.search(r"\d", line)])
     fields = [_fields(line, separator) for _, line in numbered]
+    if separator != " ":  # a line such as "200 0.005" may stand above the columns
+        fields[:5] = [_split_numbers(row) for row in fields[:5]]
     labels = _label_columns(fields)
     fields = [[field for c, field in enumerate(row) if c not in labels] for row in fields]
     rows = [[to_number(field.replace(",", ".")) for field in row] for row in fields]
     numeric = [i for i, row in enumerate(rows) if row and None not in row]
     if not numeric:
         raise RecordError("it has no rows of numbers")
+    header = [line for _, line in numbered[: numeric[0]]]
+    values = [[in_range(value, numbered[i][0]) for value in rows[i] if value is not None] for i in numeric]
+    leading = leading_numbers(values, fields[numeric[0]][0], numbered[numeric[0]][0], given_dt)
+    if leading.is_unknown:
+        raise RecordError(f"{leading.finding}; delete what is not an acceleration")
+    start = 0
+    if leading.rows:
+        start = numeric[leading.rows - 1] + 1
+        numeric = numeric[leading.rows :]
+        values = values[leading.rows :]
+        header += [line for _, line in numbered[start : numeric[0]]]
     first, last = numeric[0], numeric[-1]
     width = len(rows[numeric[(len(numeric) - 1) // 2]])
     for i, ((number, line), row) in enumerate(zip(numbered, rows, strict=True)):
-        if line.startswith(("# ", "%", "//")):
+        if i < start or line.startswith(("# ", "%", "//")):
             continue
         if None in row and first - 1 <= i <= last + 1 and (first < i < last or _is_damaged(fields[i], row, width)):
             raise RecordError(f"line {number}: {fields[i][row.index(None)][:40]!r} is not a number")
         if row and None not in row and (len(row) > width or (len(row) < width and i != last)):
             raise RecordError(f"line {number} has {len(row)} values, where other rows have {width}")
-    header = [line for _, line in numbered[:first]]
-    names = [name for c, name in enumerate(_names(header[-1], separator) if header else []) if c not in labels]
-    values = np.array(
-        [in_range(value, numbered[i][0]) for i in numeric for value in rows[i] if value is not None], float
+    names = []
+    if first > start:
+        names = [name for c, name in enumerate(_names(header[-1], separator)) if c not in labels]
+    flat = np.array([value for row in values for value in row], float)
+    return NumberTable(
+        header, names if len(names) == width else [], flat, width, [numbered[i][0] for i in numeric], leading
     )
-    return NumberTable(header, names if len(names) == width else [], values, width, [numbered[i][0] for i in numeric])
+
+
+def _split_numbers(row: list[str]) -> list[str]:
+    words = row[0].split()
+    if len(row) == 1 and len(words) > 1 and None not in map(to_number, words):
+        return words
+    return row
 
 
 def _label_columns(fields: list[list[str]]) -> set[int]:
@@ -84,7 +107,7 @@ def _separator(rows: list[str]) -> str:
             return separator
     if sum("," in row for row in rows) < max(len(rows) / 100, 1):
         return " "
-    if not all(_DECIMAL_COMMA.fullmatch(field.strip('"')) for row in rows for field in row.split()):
+    if not all(DECIMAL_COMMA.fullmatch(field.strip('"')) for row in rows for field in row.split()):
         return ","
     # "3,25" is one number or two. It is two only if the first counts steadily upward, as a time does.
     pairs = [re.fullmatch(r"(\d{1,9}),\d+", row) for row in rows]

@@ -13,6 +13,7 @@ from fekernel._base._checks import between, instance, look_up
 from fekernel.errors import ModelError
 from fekernel.materials import Material
 from fekernel.sections._fibre import Fibre
+from fekernel.sections._foreign_names import refuse_foreign_name
 from fekernel.sections._open_shapes import angle, channel, i_section, tee
 from fekernel.sections._plates import Plates
 from fekernel.sections._shapes import box, tube
@@ -54,6 +55,8 @@ def _find(name: str) -> tuple[str, dict[str, float]]:
     ):  # a wall of 0.25 for 1/4
         fraction = decimal[1] + "_".join(map(str, Fraction(f"0.{decimal[2]}").as_integer_ratio()))
         spelling = fraction if fraction in _tables() else spelling
+    if spelling not in _tables():
+        refuse_foreign_name(name, _tables())
     family, properties = look_up("AISC shape", spelling, _tables())
     known = {}
     for key, value in properties.items():

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from pathlib import Path
 
 import numpy as np
 
 from fekernel._base._types import Array
-from fekernel.opensees._arguments import Arguments, OpenSeesError, file_error
+from fekernel.opensees._arguments import Arguments, OpenSeesError
+from fekernel.opensees._path_files import read_path_file, warn_of_other_numbers
 from fekernel.opensees._patterns import Series
 from fekernel.opensees._session import Session
 from fekernel.opensees._table import Types, command
@@ -48,22 +48,27 @@ def _path(a: Arguments) -> Series:
     values = times = np.empty(0)
     numbers = {"-dt": 0.0, "-factor": 1.0, "-startTime": 0.0}
     flags = set()
+    file = None
     for option in a.options(*numbers, "-values", "-time", "-filePath", "-fileTime", "-useLast", "-prependZero"):
         if option in numbers:
             numbers[option] = a.number(option)
         elif option == "-values":
             values = a.array(option)
+            file = None
         elif option == "-time":
             times = a.array(option)
         elif option == "-filePath":
-            values = _from_file(a.text(option))
+            file = read_path_file(a.text(option))
+            values = file.values
         elif option == "-fileTime":
-            times = _from_file(a.text(option))
+            times = read_path_file(a.text(option)).values
         else:
             flags.add(option)
     values = numbers["-factor"] * values
     dt = numbers["-dt"]
     if dt:
+        if file:
+            warn_of_other_numbers(file, dt)
         if "-prependZero" in flags:
             values = np.append(0.0, values)
         times = numbers["-startTime"] + dt * np.arange(float(values.size))
@@ -87,20 +92,6 @@ def _piecewise_linear(times: Array, values: Array, dt: float, holds_last: bool) 
     corners = np.concatenate([[times[0] - 2 * edge, times[0] - edge], times[1:-1], end])
     heights = np.concatenate([[0], values[:-1], [last, beyond]])
     return Series(0, lambda at: np.interp(at, corners, heights), corners)
-
-
-def _from_file(name: str) -> Array:
-    try:
-        lines = Path(name).read_text(encoding="utf-8-sig", errors="replace").splitlines()
-    except (OSError, ValueError) as error:
-        raise file_error(name, error) from None
-    values = []
-    for number, line in enumerate(lines, 1):
-        try:
-            values += [float(word) for word in line.replace(",", " ").split()]
-        except ValueError:
-            raise OpenSeesError(f"{name}: line {number} is not numbers; fekernel.read_record reads headers") from None
-    return Arguments(values).array(f"each value in {name}")
 
 
 @SERIES.add("Trig", "tStart, tEnd, period, '-shift', phase, '-zeroShift', offset", example=(0, 10, 1.5, "-shift", 0.1))
