@@ -31,8 +31,8 @@ class _Split(NamedTuple):
     counts: set[float]  # of the values, of their rows, and of their pairs
     is_in_columns: bool  # whether the first row has the shape of a row of several columns, such as "0.01 1"
 
-    def stands_out(self, value: float, times: float) -> bool:
-        return abs(value) > times * max(map(abs, self.following[:10]))
+    def stands_out(self, value: float, times: float, among: int = 10) -> bool:
+        return abs(value) > times * max(map(abs, self.following[:among]))
 
     @property
     def oscillates(self) -> bool:
@@ -125,7 +125,7 @@ def _is_understood(split: _Split, roles: list[str], dt: float | None) -> bool:
     if GRAVITY in found and not split.stands_out(found[GRAVITY], 3):
         return False
     if len(found) == 1:
-        return _is_given(step, dt) and split.stands_out(step, 3)
+        return _is_given(step, dt) and split.stands_out(step, 3, among=3)
     if roles[-1] != STEP and not (split.stands_out(split.lead[-1], 3) and split.has_many_digits):
         return False
     return split.stands_out(max(split.lead), 3) or split.has_many_digits or _is_given(step, dt)

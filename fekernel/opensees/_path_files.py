@@ -26,9 +26,10 @@ class PathFile(NamedTuple):
 def read_path_file(name: str) -> PathFile:
     """Every number counts as a value, as in OpenSees. Notes after the last number are passed over."""
     try:
-        text = "\n".join(lines_of(Path(name).read_bytes())).replace('"', "")
+        text = "\n".join(lines_of(Path(name).read_bytes()))
     except (OSError, ValueError) as error:
         raise file_error(name, error) from None
+    text = re.sub(r'"([^"\n]+)"', r"\1", text)
     text = text.replace(",", "." if _has_decimal_commas(name, text) else " ").replace(";", " ")
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
     parsed = [_numbers(line) for _, line in lines]

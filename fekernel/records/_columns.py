@@ -37,6 +37,8 @@ def read_columns(lines: list[str], channel: int | None, given_dt: float | None, 
         doubts.append(f"{leading.finding}; it is kept in the record, so delete it if it is not an acceleration")
     if leading.gravity:
         doubts.append(f"{leading.finding}; the values are not scaled by {leading.gravity:g}, so check their units")
+    if table.width == 1 and values[0] == given_dt and values.size > 10 and values[0] > 3 * abs(values[1:4]).max():
+        raise RecordError(f"line {table.lines[0]} looks like the time step and not an acceleration; delete it")
     if _NOT_ACCELERATION.search(name):
         raise RecordError(f"the column {name!r} is not an acceleration")
     if (count := _COUNT.search("\n".join(header))) and int(count[1]) != values.size:

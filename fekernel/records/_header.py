@@ -7,12 +7,13 @@ from fekernel.errors import RecordError
 from fekernel.records._record import PER_SECOND_SQUARED, unit_named
 from fekernel.records._text import MAX_LINE
 
-# A number, which may have a decimal comma or be 1/200, and is not the start of a range or of a formula.
+# A number, which may have a decimal comma or be 1/200, and is not the start of a formula or of a time of day.
 _VALUE = (
     rf"(?P<inverse>1(?:\.0*)?\s*/\s*)?(?P<value>\d+,\d+(?:e[-+]?\d+)?|{NUMBER})"
-    r"(?![\d.]\d|\d|,\d|\s*[*x^]|\s*(?:-|to)\s*\d)"
+    r"(?![\d.]\d|\d|[,:]\d|[ed][-+]?\d|\s*[*x^])"
 )
-_UNIT_AFTER = r"\s*[(\[]?(?P<after>[a-z\u03bc]*)"
+_UNIT_AFTER = r"\s*[(\[]?(?P<after>(?!(?-i:Ms|US)\b)[a-z\u03bc]*)"  # Ms is a magnitude
+_NO_RANGE = r"(?!\s*(?:-|to)\s*\d)"
 _DEFINITE_STEP = re.compile(
     rf"(?:\bdt|time\s*step)\s*(?:[(\[](?P<before>m?s\w*)[)\]])?\s*[=:]\s*{_VALUE}(?!\s*/){_UNIT_AFTER}", re.IGNORECASE
 )
@@ -31,7 +32,7 @@ _LINK = (
     r"(?:[\s\"]*[=:,;\s]|\s+(?:of|is)\s)[\s\"/]*"
 )
 _LABELLED = re.compile(
-    rf"(?<![a-z])(?:(?P<rate>{_RATE_LABELS})|{_STEP_LABELS}){_LINK}{_VALUE}{_UNIT_AFTER}", re.IGNORECASE
+    rf"(?<![a-z])(?:(?P<rate>{_RATE_LABELS})|{_STEP_LABELS}){_LINK}{_VALUE}{_NO_RANGE}{_UNIT_AFTER}", re.IGNORECASE
 )
 _TRAILING = re.compile(
     rf"(?<![\w.,]){_VALUE}\s*(?:(?P<rate>sps\b|(?:samples|pts|points)\s*(?:per\s+|/)s(?:ec(?:ond)?)?\b)"
@@ -53,10 +54,12 @@ _UNITS_LABEL = re.compile(
     re.IGNORECASE,
 )
 _VALUES_ARE_IN = re.compile(
-    r"\b(?:data|values|(?<!peak )(?<!max )acc[a-z]*|units)\s+"
+    r"\b(?:data|values|acc[a-z]*|units)\s+"
     rf"(?:(?:are|is)\s+(?:given\s+)?(?:in\s+)?|in\s+){_UNIT}{_ENDS}",
     re.IGNORECASE,
 )
+_OF_A_PEAK = re.compile(r"\b(peak|max(imum)?|pga|threshold|trigger)\b", re.IGNORECASE)
+_SECONDS_AND = r"(?:s(?:ec(?:ond)?s?)?(?:\s*[,;]\s*|\s+and\s+))?"  # as in "Units: s, g"
 _SCALED = re.compile(
     r"(mg|mgal|milli-?g|%\s*g|[u\u03bcn](g|m/\S*)|counts?|10\s*[\^*].*|g\s*/\s*10+)(?!\w)", re.IGNORECASE
 )
@@ -65,7 +68,7 @@ _NOT_ACCELERATION = re.compile(r"([cm]?m|in|ft)(/s(ec)?)?[\s\"),;\].]*", re.IGNO
 
 def stated_steps(header: list[str]) -> tuple[float | None, list[float]]:
     """The step of a line such as "dt = 0.01", and the steps that follow from other lines, such as a sampling rate."""
-    definite = _DEFINITE_STEP.search("\n".join(header))
+    definite = next(filter(None, map(_DEFINITE_STEP.search, header)), None)
     others = []
     for line in header:
         if _OF_EARLIER_DATA.search(line):
@@ -73,7 +76,7 @@ def stated_steps(header: list[str]) -> tuple[float | None, list[float]]:
         for match in (*_LABELLED.finditer(line), *_TRAILING.finditer(line)):
             further = re.match(rf"(?:/{NUMBER})*", line[match.end("value") :])  # one for each channel
             words = [match["value"], *(further[0].split("/")[1:] if further else [])]
-            others += [step for word in words if 0 < (step := _step(match, word)) <= 1]
+            others += [step for word in words if 0 < (step := _step(match, word)) < 1]
     return (_step(definite, definite["value"]) if definite else None), others
 
 
@@ -109,14 +112,19 @@ def units_of_heading(heading: str) -> str | None:
     return unit_named(bare[1]) if bare and heading != "G" else None
 
 
+def _about_values(header: list[str]) -> list[str]:
+    """Each line, up to any mention of a peak, whose unit may be another."""
+    return [_OF_A_PEAK.split(line[:MAX_LINE])[0] for line in header]
+
+
 def _labelled(header: list[str]) -> list[str]:
-    return [match[1] for line in header if (match := _UNITS_LABEL.search(line[:MAX_LINE]))]
+    return [match[1] for line in _about_values(header) if (match := _UNITS_LABEL.search(line))]
 
 
 def labelled_units(header: list[str]) -> str | None:
     """The unit that is said to be the unit of the values. It outranks the unit of a peak or of a threshold."""
-    matches = [re.match(_UNIT + _ENDS, text, re.IGNORECASE) for text in _labelled(header)]
-    matches += [_VALUES_ARE_IN.search(line[:MAX_LINE]) for line in header]
+    matches = [re.match(_SECONDS_AND + _UNIT + _ENDS, text, re.IGNORECASE) for text in _labelled(header)]
+    matches += [_VALUES_ARE_IN.search(line) for line in _about_values(header)]
     found = {unit_named(match[1]) for match in matches if match}
     return found.pop() if len(found) == 1 else None
 

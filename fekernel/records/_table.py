@@ -13,6 +13,8 @@ from fekernel.records._text import in_range
 
 _MISSING = re.compile(r"[-+]?(nan|inf(inity)?|n/?a|null|none|#[\w/]+[!?]?|\*+)", re.IGNORECASE)
 
+_QUALIFIED = re.compile(r"(about|approx\.?|ca\.?|[~<>\u2248])\s*[-+]?\d*\.\d\S*", re.IGNORECASE)
+
 
 class NumberTable(NamedTuple):
     header: list[str]
@@ -27,8 +29,6 @@ def read_table(lines: list[str], given_dt: float | None) -> NumberTable:
     numbered = [(n, line.strip()) for n, line in enumerate(lines, 1) if line.strip(' \t,;|"') or line == '""']
     separator = _separator([line for _, line in numbered if re.search(r"\d", line)])
     fields = [_fields(line, separator) for _, line in numbered]
-    if separator != " ":  # a line such as "200 0.005" may stand above the columns
-        fields[:5] = [_split_numbers(row) for row in fields[:5]]
     labels = _label_columns(fields)
     fields = [[field for c, field in enumerate(row) if c not in labels] for row in fields]
     rows = [[to_number(field.replace(",", ".")) for field in row] for row in fields]
@@ -64,13 +64,6 @@ def read_table(lines: list[str], given_dt: float | None) -> NumberTable:
     )
 
 
-def _split_numbers(row: list[str]) -> list[str]:
-    words = row[0].split()
-    if len(row) == 1 and len(words) > 1 and None not in map(to_number, words):
-        return words
-    return row
-
-
 def _label_columns(fields: list[list[str]]) -> set[int]:
     """Columns of words, such as the name of the station, in the body of the table."""
     body = fields[len(fields) // 2 :][:100]
@@ -94,6 +87,8 @@ def _is_damaged(fields: list[str], row: list[float | None], width: int) -> bool:
         return row[0] is not None or (all(spoilt) and len(spoilt) < width)
     if width > 1:
         return len(row) > width and None not in row[-width:]
+    if _QUALIFIED.fullmatch(" ".join(fields)):
+        return True
     return len(row) == 1 and bool(
         not fields[0] or _MISSING.fullmatch(fields[0]) or re.fullmatch(r"[-+]?\d*\.\d\S*", fields[0])
     )
@@ -118,6 +113,8 @@ def _separator(rows: list[str]) -> str:
 def _fields(line: str, separator: str) -> list[str]:
     if separator == ",":  # a spreadsheet quotes a number that has a decimal comma
         line = re.sub(r'"([-+]?\d*),(\d+(?:[eE][-+]?\d+)?)"', r"\1.\2", line)
+    if separator == " ":
+        line = re.sub(r'(?<!\S)" *([^"\s]+) *"', r'"\1"', line)  # spaces inside the quotes of one number
     parts = split_touching(line).split() if separator == " " else line.strip(separator + " \t").split(separator)
     return [part.strip().strip("\"'").strip() for part in parts]
 
