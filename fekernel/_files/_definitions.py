@@ -123,7 +123,10 @@ def rebuild(entries: list[Json]) -> list[Any]:
         )
         if kind.__dataclass_params__.init:
             derived = {field.name for field in fields(kind) if not field.init}
-            definitions.append(kind(**{name: value for name, value in values.items() if name not in derived}))
+            try:
+                definitions.append(kind(**{name: value for name, value in values.items() if name not in derived}))
+            except TypeError as error:
+                raise ModelError(f"the class {entry['class']} does not take the saved fields: {error}") from error
         else:  # its constructor takes something else than what it keeps
             definitions.append(object.__new__(kind))
             definitions[-1].__dict__.update(values)

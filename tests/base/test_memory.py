@@ -11,6 +11,7 @@ import pytest
 
 import fekernel as fk
 from fekernel._base import _archive
+from fekernel._files._definitions import _name, rebuild
 
 UNDER_A_LIMIT = """
 import resource, sys
@@ -70,3 +71,8 @@ def test_a_sound_file_is_not_called_damaged(tmp_path, monkeypatch, error, messag
     with pytest.raises(fk.ModelError, match=message) as caught:
         fk.Post.load(tmp_path / "file")
     assert "is damaged" not in str(caught.value)
+
+
+def test_a_class_whose_fields_have_changed_is_named():
+    with pytest.raises(fk.ModelError, match=r"Elastic does not take the saved fields.*modulus"):
+        rebuild([{"class": _name(fk.materials.Elastic), "fields": {"modulus": 1.0}}])
