@@ -39,3 +39,7 @@ cdef class PlaneLinear(Geometry):
         Geometry.add_end_forces(self, member, history, forces, p)
         p[2] += history[0] * forces[1] - history[1] * forces[0]
         p[5] += history[2] * forces[4] - history[3] * forces[3]
+
+    cdef void add_end_force_stiffness(self, const double* history, const double* forces, double* kg) noexcept nogil:
+        kg[2 * 6 + 2] -= history[0] * forces[0] + history[1] * forces[1]
+        kg[5 * 6 + 5] -= history[2] * forces[3] + history[3] * forces[4]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fekernel.core.formulation cimport OK, Memory
+from fekernel.core.geometries.offsets cimport is_eccentric
 from fekernel.core.geometries.rotation cimport cross, plus, times, unit, vector
 from fekernel.core.geometry cimport MAX_DOFS, Kinematics, undeformed
 from fekernel.core.member cimport Member
@@ -33,6 +34,12 @@ cdef inline void _fill_compatibility(const Member* member, int n_basic, int n, d
     clear(n, a + 5 * n)
     axpy(3, -1, member.axes[0], a + 5 * n + 3)
     axpy(3, 1, member.axes[0], a + 5 * n + half + 3)
+
+
+cdef inline Vector _shear(const Member* member, int row, int end) noexcept nogil:
+    """The force on a node from a unit of one of the end moments, which are the basic forces 1 to 4."""
+    cdef int plane = (row - 1) // 2
+    return times((2 * end - 1) * (2 * plane - 1) / member.length, vector(member.axes[1 + plane]))
 
 
 cdef class SpaceLinear(Geometry):
@@ -92,7 +99,7 @@ cdef class SpaceLinear(Geometry):
 
 
 cdef class SpacePDelta(SpaceLinear):
-    """Linear deformations, but the axial force leans with the chord and the offsets."""
+    """Linear deformations, but equilibrium feels the rotation of the chord and of the offsets."""
 
     def __cinit__(self, int n_basic):
         self.symmetric = False
@@ -100,7 +107,7 @@ cdef class SpacePDelta(SpaceLinear):
     cdef int update(
         self, const Member* member, const double* u, Memory memory, Kinematics kinematics
     ) noexcept nogil:
-        cdef int n = self.n_dofs, axis, end
+        cdef int n = self.n_dofs, axis, end, row, first
         cdef double across[MAX_DOFS]
         cdef Vector* moment
         cdef Vector swing
@@ -112,14 +119,27 @@ cdef class SpacePDelta(SpaceLinear):
             moment = <Vector*>(kinematics.b + end * n // 2 + 3)
             swing = cross(vector(u + end * n // 2 + 3), vector(member.offsets[end]))
             moment[0] = plus(moment[0], 2 * end - 1, cross(swing, vector(member.axes[0])))
+            if not is_eccentric(member, end):
+                continue
+            for row in range(1, min(self.n_basic, 5)):
+                first = row * n + end * n // 2 + 3
+                moment = <Vector*>(kinematics.b + first)
+                moment[0] = plus(vector(kinematics.a + first), 1, cross(swing, _shear(member, row, end)))
+            # The member loads act on the offset as it now lies.
+            (<Vector*>memory.pres)[end] = plus(vector(member.offsets[end]), 1, swing)
         return OK
 
     cdef void add_geometric_stiffness(
         self, const Member* member, const double* history, const double* q, double* kg
     ) noexcept nogil:
         cdef double across[MAX_DOFS]
-        cdef int end
+        cdef Vector force
+        cdef int end, row
         for end in range(2):
             _end_travel(member, self.n_dofs, 1 + end, 1, across)
             add_outer(self.n_dofs, q[0] / member.length, across, across, kg)
-            self.add_arm_stiffness(history, end, times((2 * end - 1) * q[0], vector(member.axes[0])), kg)
+            force = times((2 * end - 1) * q[0], vector(member.axes[0]))
+            if is_eccentric(member, end):
+                for row in range(1, min(self.n_basic, 5)):
+                    force = plus(force, q[row], _shear(member, row, end))
+            self.add_arm_stiffness(&member.offsets[0][0], end, force, kg)

@@ -9,6 +9,7 @@ import numpy as np
 from fekernel.core.cache cimport LINE, fetch, is_too_large
 from fekernel.core.element cimport MAX_BASIC
 from fekernel.core.formulation cimport OK, within
+from fekernel.core.geometries.offsets cimport has_eccentric_offset
 from fekernel.core.geometry cimport MAX_DOFS
 from fekernel.core.member cimport PLACE_SIZE
 from fekernel.core.owner cimport data
@@ -101,6 +102,11 @@ cdef inline double _row_product(Assembly assembly, Py_ssize_t i, const double* K
     for j in range(assembly.row_start[i], assembly.row_start[i + 1]):
         total += K[j] * x[assembly.column[j]]
     return total
+
+
+cdef inline bint _loads_move(MemberType kind, const Member* member) noexcept nogil:
+    """With the chord, or under P-Delta with an offset."""
+    return kind.geometry.turns or (not kind.geometry.symmetric and has_eccentric_offset(member))
 
 
 cdef class Assembly(Owner):
@@ -243,7 +249,7 @@ cdef class Assembly(Owner):
         cdef int n
         for m in range(self.n_members):
             n = (<MemberType>self.types[m]).n_dofs
-            if loads.acts_on(m) and (<MemberType>self.types[m]).geometry.turns:
+            if loads.acts_on(m) and _loads_move(<MemberType>self.types[m], &self.members[m]):
                 _gather(n, dofs, nodal(history, self.n_dofs, DISPLACEMENT), u)
                 clear(n * n, local)
                 (<MemberType>self.types[m]).add_load_stiffness(

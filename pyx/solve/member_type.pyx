@@ -4,6 +4,7 @@ import numpy as np
 
 from fekernel.core.element cimport MAX_BASIC, Response
 from fekernel.core.formulation cimport OK, store_pair, within
+from fekernel.core.geometries.offsets cimport has_eccentric_offset, is_eccentric
 from fekernel.core.geometry cimport MAX_DOFS, Chord, Kinematics
 from fekernel.core.member cimport add_free_deformations, end_shares
 from fekernel.core.vector cimport (
@@ -85,6 +86,8 @@ cdef class MemberType(Formulation):
             self.geometry.add_geometric_stiffness(member, history + self.geometry_history, history + self.q, K)
         if rolls:
             _add_roll_stiffness(self, history, history + self.shares, history + self.roll, exact, K)
+        elif geometric and not exact and _has_levers(self, member):
+            _add_offset_stiffness(self, member, history, history + self.shares, K)
         if not (exact or self.geometry.symmetric):
             _symmetrise(n, K)
         _add_material_stiffness(m, n, b, k, history + self.a, K)
@@ -114,6 +117,10 @@ cdef class MemberType(Formulation):
             clear(m + 1, roll)
             self.element.add_roll_stiffness(&member, roll)
             _add_roll_stiffness(self, history, shares, roll, False, K)
+        elif loads is not None and _has_levers(self, at.member):
+            loads.load(at.index, at.factors, chord, &member)
+            end_shares(&member, chord.length, shares)
+            _add_offset_stiffness(self, at.member, history, shares, K)
         _symmetrise(n, K)
         _add_material_stiffness(m, n, history + self.a, dk, history + self.a, K)
         if self.n_slips:
@@ -294,6 +301,25 @@ cdef void _add_roll_stiffness(
         add_outer(n, c[m], roll, roll, K)
         _to_global(-1, chord, shares, forces)
         kind.geometry.add_end_force_stiffness(history + kind.geometry_history, forces, K)
+
+
+cdef inline bint _has_levers(MemberType kind, const Member* member) noexcept nogil:
+    """Whether it has an eccentric offset, under a geometry of second order."""
+    return (kind.geometry.turns or not kind.geometry.symmetric) and has_eccentric_offset(member)
+
+
+cdef void _add_offset_stiffness(
+    MemberType kind, const Member* member, const double* history, const double* shares, double* K
+) noexcept nogil:
+    """That of member loads on eccentric offsets. In the exact tangent it is a part of add_load_stiffness."""
+    cdef double forces[6]
+    cdef int end
+    _to_global(-1, <Chord*>(history + kind.chord), shares, forces)
+    for end in range(2):
+        if not is_eccentric(member, end):
+            clear(3, forces + 3 * end)
+    kind.geometry.add_end_force_stiffness(history + kind.geometry_history, forces, K)
+    _symmetrise(kind.geometry.n_dofs, K)
 
 
 cdef void _add_load_forces(
