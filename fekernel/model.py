@@ -344,7 +344,7 @@ class Model(Printable):
                 joined by a spline. A bow is zero at both ends. `bow_z` and `twist` need a space model.
             release: Pins it at end "i", at end "j" or at "both", whatever its element. It then ends at a node of its
                 own there, "name:0" or "name:n", which is tied in translation. In space a pin is a ball joint; with two,
-                a tie in the rotation nearest to its axis keeps it from spinning at end i.
+                the node at end i holds it against twisting about its own axis.
             **options: The keywords of `add_element`, such as `geometry` or `mass`.
 
         Returns:

@@ -18,6 +18,7 @@ from fekernel._files._model import (
     restore_loads,
     restore_model,
 )
+from fekernel._files._old_pins import add_springs, gather_reactions
 from fekernel._system._layout import Layout
 from fekernel._system._ledger import Ledger
 from fekernel._system._path import OpenPath
@@ -69,6 +70,7 @@ def load_state(path: FilePath, layout: Layout) -> SavedState:
         history, by_hand = layout.virgin(), header["state"]["path"]
         where = places(header["directory"], layout)
         history[where] = arrays["state_history"].reshape(where.shape)
+        add_springs(header["directory"], layout, history)
         by_hand = by_hand and OpenPath(**by_hand | {"stops": tuple(by_hand["stops"])})
         return SavedState(history, restore_ledger(header["state"]["loads"]), by_hand)
 
@@ -80,6 +82,7 @@ def load_post(path: FilePath, layout: Layout | None = None) -> SavedPost:
         table = arrays["post_table"].astype(float, copy=False).reshape(len(arrays["post_table"]), entries.size)
         if (np.diff(entries) < 0).any():
             entries, table = np.sort(entries), table[:, np.argsort(entries)]
+        gather_reactions(header["directory"], layout, entries, table)
         first, later = map(restore_loads, saved["loads"])
         held = frozenset(layout.dof(*each) for each in saved["held"])
         return SavedPost(layout, held, entries, table, (first, later), saved["extras"])

@@ -93,7 +93,7 @@ class Output(Checked):
             for variable in variables:
                 keep[layout.entries(member, variable)] = True
 
-        members = layout.members if self.members is None else layout.pieces(self.members)
+        members = layout.members.keys() - layout.pins if self.members is None else layout.pieces(self.members)
         usual = cache(partial(_usual_variables, layout))
         for member in (*members, *layout.pieces(self.sections)):
             keep_variables(member, usual(layout.kind(member)))

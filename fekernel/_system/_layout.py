@@ -18,6 +18,7 @@ from fekernel._base._memory import refuse_beyond_memory
 from fekernel._base._types import Array, Indices, Mask, Name
 from fekernel._members._member import NO_OFFSETS, Member, formulate_geometry, place, spring_dofs
 from fekernel._system._constraints import add_constraints, add_warping_ends
+from fekernel._system._pins import replace_twist_ties
 from fekernel.core import element as core
 from fekernel.core.pending import raise_pending
 from fekernel.core.solve.assembly import Assembly
@@ -54,6 +55,8 @@ class Layout:
         self.held_together: dict[tuple[Name, int], str] = {}
         """Supports that stand in for a part of a link, and so must not move."""
         self.idle_axes = add_constraints(self)
+        self.pins = replace_twist_ties(self)
+        """The springs that keep pinned members from twisting, each with the given tie that it replaces."""
         if len(self.model.members) > len(self.members):
             self._compile()
 
