@@ -12,13 +12,10 @@ from fekernel._base._tables import Columns, Tabular, flat
 from fekernel._base._types import Array, Name
 from fekernel._results._output import a_list_of_names
 from fekernel._results._results import Results
-from fekernel._system._layout import Layout
-from fekernel._system._mass import mass_matrix
+from fekernel.analysis._floors import LEVEL, Ground, find_floors, level_of
 from fekernel.errors import ModelError
 from fekernel.post import Post
 from fekernel.state import State
-
-LEVEL = 1e-3  # the share of the model's size by which an imperfect floor may be out of level
 
 
 class Storeys(Tabular):
@@ -70,7 +67,7 @@ class Storeys(Tabular):
         shears = np.zeros((*np.shape(self._results.time), len(self._floors) - 1))
         cuts = self.levels[1:] - np.minimum(2 * LEVEL * layout.size, 0.1 * np.diff(self.levels))
         for name, member in layout.model.members.items():
-            ends, dofs = [_level(layout, node) for node in member.nodes], layout.kind(name).geometry.dofs
+            ends, dofs = [level_of(layout, node) for node in member.nodes], layout.kind(name).geometry.dofs
             crossed = (min(ends) < cuts) & (cuts < max(ends))
             if crossed.any() and code in dofs:
                 column = dofs.index(code) + len(dofs) * (ends[1] > ends[0])
@@ -99,17 +96,13 @@ class Storeys(Tabular):
         return f"<Storeys: {len(self._floors) - 1}, along {self._dof}>"
 
 
-def _level(layout: Layout, node: Name) -> float:
-    return layout.model.nodes[node][-1]
-
-
 def storeys(results: State | Post, floors: Sequence[Sequence[Name]] | None = None, dof: str = "ux") -> Storeys:
     """The drifts, shears and the like of a building. The last coordinate is the height.
 
     Args:
         results: A `State` or a `Post`.
         floors: A list of the names of nodes for each floor, from the base up. By default they are the levels with mass
-            along `dof`, above the lowest supports.
+            along `dof`, above the lowest supports. A support or a footing at the level of a floor is left out of it.
         dof: The direction: "ux", or in space also "uy".
     """
     if not isinstance(results, State | Post):
@@ -118,37 +111,18 @@ def storeys(results: State | Post, floors: Sequence[Sequence[Name]] | None = Non
     dof = one_of(DOFS[: max(layout.model.ndm - 1, 1)])("storeys: dof", dof)
     if floors is not None and not isinstance(floors, list | tuple):
         raise ModelError(f"storeys: floors must be a list of lists of nodes, not {floors!r}")
-    found = []
-    for given in _find_floors(layout, dof) if floors is None else floors:
+    ground = Ground(layout, dof)
+    found: list[Storeys._Floor] = []
+    for given in find_floors(layout, dof, ground) if floors is None else floors:
         nodes = a_list_of_names("storeys: each floor", given)
         levels = [look_up("node", node, layout.model.nodes)[-1] for node in nodes]
         if not nodes or np.ptp(levels) > LEVEL * layout.size:
             raise ModelError(f"storeys: the nodes {list(nodes)} are not at one level")
-        found.append(Storeys._Floor(float(np.mean(levels)), nodes))
+        own = ground.floor_nodes(nodes) if found else ground.base_nodes(nodes)
+        found.append(Storeys._Floor(float(np.mean(levels)), own))
     if len(found) < 2 or (np.diff([floor.level for floor in found]) <= 0).any():
         raise ModelError(
             "storeys: it needs the base and at least one floor above it, in rising order. By default the floors are "
             'the levels with mass; else give the nodes of each, as in floors=[["A"], ["B", "C"]]'
         )
     return Storeys(results, found, dof)
-
-
-def _find_floors(layout: Layout, dof: str) -> list[list[Name]]:
-    inner = {node for chain in layout.model._chains.values() for node in chain.nodes[1:-1]}
-    massive = [node for node in layout.nodes if mass_matrix(layout)[layout.diagonal[layout.dof(node, dof)]]]
-    lumped = {node for node, _ in layout.model._masses}
-    supports = [node for node in layout.nodes if layout.dof(node, dof) in layout.supports]
-
-    def by_level(nodes: list[Name]) -> list[list[Name]]:
-        floors: list[list[Name]] = []
-        for node in sorted(nodes, key=lambda node: _level(layout, node)):
-            if not floors or _level(layout, node) - _level(layout, floors[-1][0]) > LEVEL * layout.size:
-                floors.append([])
-            floors[-1].append(node)
-        return floors
-
-    floors = by_level([node for node in massive if node in lumped or node not in inner])
-    for base in by_level(supports)[:1]:
-        if all(abs(_level(layout, floor[0]) - _level(layout, base[0])) > LEVEL * layout.size for floor in floors):
-            floors.append(base)
-    return sorted(floors, key=lambda floor: _level(layout, floor[0]))
