@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fekernel._base._checks import instance, optional
+from fekernel._base._errors import PathDependentError
 from fekernel._base._types import Array, Name
 from fekernel._results._output import a_list_of_names
 from fekernel._system._layout import Layout
@@ -12,12 +13,15 @@ from fekernel._system._patterns import Varying, compile_loads, vary
 from fekernel._system._system import System
 from fekernel.analysis._shapes import Shapes
 from fekernel.core.solve.equilibrium import Equilibrium
-from fekernel.core.solve.history import History, Nodal
+from fekernel.core.solve.history import History, Nodal, Scalar
 from fekernel.core.solve.scheme import Scheme
 from fekernel.errors import ModelError
 from fekernel.loading import Loading
 from fekernel.model import Model
 from fekernel.state import State, solution_of
+
+SAME_FORCES = 1e-6  # as a fraction of a member's forces
+NEGLIGIBLE = 1e-8  # as a fraction of the largest force so far
 
 
 class Sensitivity(Shapes):
@@ -32,7 +36,8 @@ def sensitivity(
 ) -> Sensitivity:
     """How the displacements of a static state would change, to first order, if it had another model.
 
-    The answer is exact for elastic members under any geometry, and needs no new analysis.
+    The answer is exact under any geometry, and needs no new analysis. A member may have yielded or cracked, if it has
+    not unloaded since. Otherwise the answer depends on the path of loading, and it raises a `ModelError`.
 
     Args:
         state: The state, which does not change.
@@ -57,8 +62,11 @@ def sensitivity(
         for each in vary(old, _weight_of(loading), times, dynamic=False)
     ]
     put_on = vary(new, _weight_of(loading), times, dynamic=False)
-    after = _equilibrium(System(new, system.held), history, acting + taken_off + put_on).at_rest()
-    before = _equilibrium(system, history, acting).at_rest()
+    inelastic = [name for name in old.members if not (_is_elastic(old, name) and _is_elastic(new, name))]
+    before = _in_one_step(system, history, acting, inelastic)
+    after = _in_one_step(System(new, system.held), history, acting + taken_off + put_on, inelastic)
+    if inelastic:
+        _refuse_path_dependence(old, _equilibrium(system, history, acting).at_rest(), (before, after), inelastic)
     change = after - before
 
     unbalances = [change[old.nodal(Nodal.UNBALANCE)]]
@@ -75,6 +83,44 @@ def _weight_of(loading: Loading) -> Loading:
     weight = Loading()
     weight._entries = [entry for entry in loading._entries if entry.gravity]
     return weight
+
+
+def _is_elastic(layout: Layout, member: Name) -> bool:
+    return layout.model.members[member].element._traits.is_elastic
+
+
+def _in_one_step(system: System, history: Array, acting: list[Varying], inelastic: list[Name]) -> Array:
+    """The history at the same displacements, which the inelastic members reach in one step from their virgin state.
+
+    From its committed history a law would only repeat its committed stress, whatever its parameters. If the step fails,
+    the basic forces of those members are NaN.
+    """
+    layout, start = system.layout, history.copy()
+    if inelastic:
+        virgin = layout.virgin()
+        for name in inelastic:
+            for variable in layout.variables[layout.kind(name)]:
+                if variable.startswith("element."):
+                    entries = layout.entries(name, variable)
+                    start[entries] = virgin[entries]
+            start[layout.entries(name, "basic_forces")] = np.nan
+    return _equilibrium(system, start, acting).at_rest()
+
+
+def _refuse_path_dependence(layout: Layout, committed: Array, steps: tuple[Array, Array], members: list[Name]) -> None:
+    """`steps` are the histories of the two models after one step. The first must have the committed forces."""
+    advice = "run both models, and take the difference of their displacements"
+    for name in members:
+        if any(np.isnan(each[layout.entries(name, "basic_forces")]).any() for each in steps):
+            raise PathDependentError(f"sensitivity: the members cannot reach their deformations in one step; {advice}")
+        entries, scales = layout.entries(name, "nodal_forces"), layout.scales[layout.member_dofs(layout.index(name))]
+        forces, direct = committed[entries] * scales, steps[0][entries] * scales
+        size, gap = max(abs(forces).max(), abs(direct).max()), abs(direct - forces).max()
+        if gap > SAME_FORCES * size + NEGLIGIBLE * committed[Scalar.FORCE_SCALE]:
+            raise PathDependentError(
+                f"sensitivity: the forces of member {name!r} depend on the path of loading, as after unloading: they "
+                f"differ by {100 * gap / size:.2g} % from those of direct loading; {advice}"
+            )
 
 
 def _equilibrium(system: System, history: Array, acting: list[Varying]) -> Equilibrium:

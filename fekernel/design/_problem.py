@@ -9,11 +9,13 @@ import numpy as np
 
 import fekernel as fk
 from fekernel._base._checks import instance, look_up, positive
+from fekernel._base._errors import PathDependentError
 from fekernel._base._types import Array, Name
 from fekernel.design._result import Demand, Design, Step
 from fekernel.design._terms import Displacement, Drift, Group, Length, Ratio
 
 NUDGE = 1e-6  # the relative change from which the derivatives of a member's forces are taken
+SECANT = 1e-3  # the same for a new analysis, which is less precise
 Sizes = Mapping[str, float]
 
 
@@ -236,6 +238,22 @@ class Problem:
 
     def _gradients(self, trial: Trial) -> Array:
         """Of the trial's values."""
+        try:
+            return self._tangents(trial)
+        except PathDependentError:
+            return self._secants(trial)
+
+    def _secants(self, trial: Trial) -> Array:
+        """By a new analysis for each variable. If a larger size cannot carry the loads, a smaller one is tried."""
+        gradients = np.zeros((trial.values.size, trial.x.size))
+        for place in range(trial.x.size):
+            for step in SECANT, -SECANT:
+                if other := self._attempt(self._nudged(trial.x, [place], step)):
+                    gradients[:, place] = (other.values - trial.values) / (other.x - trial.x)[place]
+                    break
+        return gradients
+
+    def _tangents(self, trial: Trial) -> Array:
         gradients = np.zeros((trial.values.size, trial.x.size))
         for batch in self._batches:
             # The forces of a member are far from linear in its length, so there the error of the nudge is removed.
