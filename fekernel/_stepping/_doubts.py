@@ -2,26 +2,19 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._base._dofs import DOFS
 from fekernel._base._types import Array, Indices, Name
 from fekernel._system._layout import Layout
-from fekernel._system._solution import Solution
-from fekernel.core.solve.history import History, Nodal
+from fekernel.core.solve.history import History
 from fekernel.core.solve.recorder import exceeds
 from fekernel.elements import Element
 from fekernel.errors import ModelError
-from fekernel.loading import Loading
-from fekernel.post import Post
 from fekernel.sections import Fibre
-
-LONGEST_STEP = 0.02  # seconds; an earthquake has little to lose between steps this close
 
 
 class Watch(NamedTuple):
@@ -84,25 +77,6 @@ class Doubts:
         )
         entries = np.array([self.layout.entries(name, "basic_forces")[:3] for name in members])
         return Watch(members, entries, 0.05, message, thrust)
-
-
-def doubts_of_motion(solution: Solution, post: Post, loading: Loading, dt: float) -> Iterator[str]:
-    """Reasons not to trust a run that has finished."""
-    for motion in loading._ground:
-        if motion.record and dt > 1.001 * max(motion.record.dt, LONGEST_STEP):
-            yield f"dt={dt:g} skips samples of the record, whose step is {motion.record.dt:g}, and so distorts it"
-    damped = post.energy.damping
-    if (np.maximum.accumulate(damped) - damped).max() > 0.01 * post.energy._largest:
-        yield "the damping has fed in energy, as that on a negative stiffness does; damp on the mass or on `initial`"
-    layout = solution.layout
-    displacements = solution.history.committed[layout.nodal(Nodal.DISPLACEMENT)]
-    translations = DOFS[: layout.model.ndm]
-    for name, member in layout.given.members.items():
-        if member.geometry == "pdelta" and member.length:
-            travel = [[displacements[layout.dof(node, dof)] for dof in translations] for node in member.nodes]
-            if math.dist(*travel) > member.length:
-                yield f"the structure has collapsed: member {name!r} has swayed by more than its length"
-                return
 
 
 def _cracks(element: Element) -> bool:

@@ -12,6 +12,7 @@ from fekernel._system._patterns import Varying, compile_loads
 from fekernel._system._system import System
 from fekernel.analysis._damping import Terms
 from fekernel.analysis._integrators import TRBDF2, CentralDifference, Integrator
+from fekernel.analysis._support_motion import SupportMotion, support_motions
 from fekernel.core.solve import central_difference, newmark, trbdf2
 from fekernel.core.solve.damping import Damping
 from fekernel.core.solve.equilibrium import Equilibrium
@@ -26,8 +27,22 @@ DASHPOT_WEIGHT = 8 / 3
 
 
 class Dynamics:
-    def __init__(self, system: System, history: Array, terms: Terms, integrator: Integrator, dt: float) -> None:
+    """`inputs` are the loads of the run, and `end` is the time at which it stops: infinite if that is not known."""
+
+    def __init__(
+        self,
+        system: System,
+        history: Array,
+        terms: Terms,
+        integrator: Integrator,
+        dt: float,
+        inputs: list[Varying],
+        end: float,
+    ) -> None:
         layout = system.layout
+        self.inputs = inputs
+        self.end = end
+        self.motions = support_motions(inputs, dt, end)
         self.system, self.terms, self.integrator, self.dt = system, terms, integrator, dt
         self.is_explicit = isinstance(integrator, CentralDifference)
         self.M, self.K = mass_matrix(layout), layout.assembly.matrix(history)
@@ -110,7 +125,25 @@ class Dynamics:
         """The dofs which the iterations of an explicit step solve for."""
         return System(self.system.layout, self.system.held.union(np.flatnonzero(self.has_mass).tolist()))
 
-    def scheme(self, loads: Loads, inputs: list[Varying] | None) -> Motion:
+    def moved(self, motion: SupportMotion) -> Array:
+        """The displacement that a pattern imposes on each dof, for a factor of 1."""
+        layout = self.system.layout
+        displacements = np.zeros(layout.n_dofs)
+        for key, value in motion.pattern.items():
+            displacements[layout.tied_to(layout.dof_by_code(key.node, key.code))] += value
+        return displacements
+
+    def scheme(self, loads: Loads, keeps_energy: bool) -> Motion:
+        layout = self.system.layout
+        scheme = self._integration(loads, compile_loads(layout, self.inputs) if keeps_energy else None)
+        if self.motions:
+            scheme.impose(
+                compile_loads(layout, [motion.velocity for motion in self.motions]),
+                compile_loads(layout, [motion.acceleration for motion in self.motions]),
+            )
+        return scheme
+
+    def _integration(self, loads: Loads, inputs: Loads | None) -> Motion:
         layout = self.system.layout
         _, committed, current = self.terms.stiffness
         damping = Damping(layout.assembly, self.constant, committed, current, np.array(self.terms.modes))
@@ -119,7 +152,7 @@ class Dynamics:
             layout.assembly,
             self.system.equations,
             loads,
-            None if inputs is None else compile_loads(layout, inputs),
+            inputs,
             damping,
             orders,
             self.M,

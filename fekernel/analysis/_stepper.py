@@ -12,13 +12,14 @@ from fekernel._base._types import Array
 from fekernel._base._warnings import warn
 from fekernel._results._output import Output
 from fekernel._stepping._controls import MAX_STEPS, Control, DisplacementControl, LoadControl
-from fekernel._stepping._doubts import Doubts, doubts_of_motion
+from fekernel._stepping._doubts import Doubts
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
 from fekernel._stepping._run import Run
 from fekernel._system._patterns import vary
 from fekernel._system._solution import Solution
 from fekernel.analysis._damping import Damping
 from fekernel.analysis._integrators import Integrator
+from fekernel.analysis._motion_doubts import MotionDoubts
 from fekernel.analysis._transient import begin_transient, plan_transient
 from fekernel.core.solve import control as core
 from fekernel.core.solve.history import Scalar
@@ -36,8 +37,8 @@ class Stepper:
     Make one with `Stepper.static` or `Stepper.transient`. It lasts until the state is used for another run. Histories
     must be tables. The steps return a `Post` only if it has an `output`.
 
-    A transient Stepper with an `output` gives the warnings of `transient` about the motion after calls of more than one
-    step.
+    A transient Stepper gives the warnings of `transient`. Those about a collapse and about damping that feeds in energy
+    need an `output`, and come after calls of more than one step.
     """
 
     def __init__(
@@ -62,8 +63,7 @@ class Stepper:
         if isinstance(self._given, LoadControl | DisplacementControl):
             is_back = self._given.step < 0 or self._given._stops[0] < self.position
             self._size = abs(self._given.step) * (-1 if is_back else 1)
-        self._loading: Loading | None = None  # of a transient run
-        self._said: set[str] = set()
+        self._motion_doubts: MotionDoubts | None = None  # of a transient run
 
     @classmethod
     def static(
@@ -129,7 +129,7 @@ class Stepper:
             run = Run(solution, plan.dynamics.system.held, output, dynamic=True) if output else None
             newton = begin_transient(solution, plan, balance, keeps_energy=run is not None)
             stepper = cls(solution, newton, core.Control(), strategy, run, dt)
-        stepper._loading = loading.copy()
+        stepper._motion_doubts = plan.doubts
         return stepper
 
     @property
@@ -178,18 +178,21 @@ class Stepper:
     def __repr__(self) -> str:
         return f"<Stepper at {self.position:g}>"
 
+    def _continue_after(self, earlier: Stepper | None) -> None:
+        """Leave out the warnings about the motion that an earlier part of the same run has given."""
+        if earlier and earlier._motion_doubts and self._motion_doubts:
+            self._motion_doubts.said = earlier._motion_doubts.said
+
     def _go(self, targets: Array | float) -> Post | None:
         with self._solution.running():
             post = self._march(targets)
         if doubts := self._doubts.about(self._solution.history):
             warn(doubts, stacklevel=4)
-        if self._loading and post and len(post) > 2:  # they would cost a single step too much
-            dt = float(f"{np.diff(post.time).max():.6g}")
-            fresh = [
-                each for each in doubts_of_motion(self._solution, post, self._loading, dt) if each not in self._said
-            ]
-            self._said.update(fresh)
-            warn(fresh, stacklevel=4)
+        if motion := self._motion_doubts:
+            if doubts := motion.about_steps(targets):
+                warn(doubts, stacklevel=4)
+            if post and len(post) > 2:  # they would cost a single step too much
+                warn(motion.about_results(post, float(f"{np.diff(post.time).max():.6g}")), stacklevel=4)
         if self._by_load:
             warn(self._instability(), stacklevel=4)
         return post

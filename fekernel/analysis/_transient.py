@@ -1,3 +1,4 @@
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,15 +11,16 @@ from fekernel._loads._terms import Table
 from fekernel._results._output import Output
 from fekernel._stepping._checkpoint import Checkpoint, Keeper
 from fekernel._stepping._controls import equal_steps
-from fekernel._stepping._doubts import Doubts, doubts_of_motion
+from fekernel._stepping._doubts import Doubts
 from fekernel._stepping._marcher import Marcher
 from fekernel._stepping._run import Run
 from fekernel._system._ledger import Ledger
-from fekernel._system._patterns import Varying, vary
+from fekernel._system._patterns import vary
 from fekernel._system._solution import Solution
 from fekernel.analysis._damping import Damping, add_up
 from fekernel.analysis._integrators import Integrator, Newmark
 from fekernel.analysis._motion import Dynamics
+from fekernel.analysis._motion_doubts import MotionDoubts
 from fekernel.core.formulation import Status
 from fekernel.core.solve.control import Control
 from fekernel.core.solve.newton import Newton
@@ -80,15 +82,16 @@ def transient(
             marcher = Marcher(solution, newton, Control(), strategy._strategy, "time", is_dynamic=True)
             marcher.to(times, run.recorder, progress, keeper)
         post = run.post
-        warn([*Doubts(solution.layout).about(solution.history), *doubts_of_motion(solution, post, loading, dt)])
+        warn(Doubts(solution.layout).about(solution.history))
+        warn([*plan.doubts.about_results(post, dt), *plan.doubts.about_steps(times)])
         return post
 
 
 class Plan(NamedTuple):
     ledger: Ledger
-    inputs: list[Varying]
     dynamics: Dynamics
     kicks: Array
+    doubts: MotionDoubts
 
 
 def plan_transient(
@@ -113,19 +116,20 @@ def plan_transient(
         inputs = vary(solution.layout, loading, np.r_[0, times], True, [*(times[-2:] + dt), max(times[-1] - dt, 0)])
     ledger.varying = ledger.admit(loading.name, inputs)
     system = solution.admissible_system(ledger)
-    dynamics = Dynamics(system, history, add_up(damping, system, history), integrator, dt)
-    return Plan(ledger, inputs, dynamics, dynamics.kicks(loading))
+    end = math.inf if times is None else float(times[-1])
+    dynamics = Dynamics(system, history, add_up(damping, system, history), integrator, dt, inputs, end)
+    return Plan(ledger, dynamics, dynamics.kicks(loading), MotionDoubts(solution, loading, dynamics))
 
 
 def begin_transient(solution: Solution, plan: Plan, balance: bool = True, keeps_energy: bool = True) -> Newton:
-    ledger, inputs, dynamics, kicks = plan
+    ledger, dynamics, kicks, _ = plan
     varying, ledger.varying = ledger.varying, []
     solution.adopt(ledger)
     solution.restart_clock()
     _jump(solution)
     ledger.varying = varying
     loads = solution.compiled_loads()
-    scheme = dynamics.scheme(loads, inputs if keeps_energy else None)
+    scheme = dynamics.scheme(loads, keeps_energy)
     dynamics.start(equilibrium := solution.equilibrium(loads, scheme), kicks, balance)
     scheme.open_account(solution.history.committed)
     return Newton(

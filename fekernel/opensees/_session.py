@@ -89,6 +89,7 @@ class Run:
     """The native run that `analyze` keeps open while nothing changes, and what the last step left."""
 
     stepper: fk.Stepper | None = None
+    last_transient: fk.Stepper | None = None  # which knows the warnings that have been given
     opened_for: object = None  # the choices that it was opened with
     origin: float = 0.0  # the script's time at its start
     horizon: float = 0.0  # how long after that its series are sampled

@@ -16,13 +16,14 @@ cdef class Motion(Scheme):
     # What the integrators share: mass, damping, imposed motion and the account of energy.
     cdef Equations equations
     cdef Loads loads, inputs    # all that act, and those whose work is the input
+    cdef Loads velocities, accelerations    # of the imposed displacements, or None if those stand still
     cdef Damping damping
     cdef const Py_ssize_t* order
     cdef const double* M
     cdef const double* lumps    # the diagonal of M, or NULL if it has more
     cdef bint lacks_mass        # whether any free dof does
     cdef double nominal_dt, dt
-    cdef double* factors        # three rows
+    cdef double* factors
     cdef double* forces         # of input and restoring, at the start and at the end of the step; and scratch
 
     # Completes V and A for the dofs without mass and for those whose motion is imposed.

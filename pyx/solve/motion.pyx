@@ -59,8 +59,14 @@ cdef class Motion(Scheme):
         cdef Py_ssize_t i
         for i in range(assembly.n_dofs):
             self.lacks_mass |= self.order[i] != INERTIAL and equations.equation[i] >= 0
-        self.factors = self.zeros(3 * max(loads.n_patterns, 0 if inputs is None else inputs.n_patterns))
+        self.factors = self.zeros(max(loads.n_patterns, 0 if inputs is None else inputs.n_patterns))
         self.forces = self.zeros(5 * assembly.n_dofs)
+
+    def impose(self, Loads velocities not None, Loads accelerations not None):
+        """Give it the rates of the imposed displacements, as the `imposed` entries of these loads."""
+        if max(velocities.n_patterns, accelerations.n_patterns) > self.loads.n_patterns:
+            raise ValueError("there are more rates than patterns of load")
+        self.velocities, self.accelerations = velocities, accelerations
 
     cdef void begin(self, const double* past, double* pres) noexcept nogil:
         # Steps that differ only by round-off share one tangent, and so one factor.
@@ -71,23 +77,18 @@ cdef class Motion(Scheme):
         self.damping.begin(past)
 
     cdef void differentiate(self, const double* past, double* pres) noexcept nogil:
-        cdef Py_ssize_t n = self.assembly.n_dofs, m = self.loads.n_patterns, i
+        cdef Py_ssize_t n = self.assembly.n_dofs, i
         cdef double* V = nodal(pres, n, VELOCITY)
         cdef double* A = nodal(pres, n, ACCELERATION)
-        cdef double h = self.nominal_dt, rise, fall
         if self.lacks_mass and self.dt > 0:
             _differentiate_backward(self, past, nodal(pres, n, INCREMENT), V, A)
-        if self.loads.imposed.size == 0:
-            return
-        for i in range(3):  # central differences, which do not ring at a kink
-            self.loads.find_factors(pres[<int>TIME] + (i - 1) * h, self.factors + i * m)
-        for i in range(m):
-            rise, fall = self.factors[2 * m + i] - self.factors[m + i], self.factors[i] - self.factors[m + i]
-            self.factors[i], self.factors[m + i] = (rise - fall) / (2 * h), (rise + fall) / (h * h)
         for i in range(self.loads.imposed.size):
             V[self.loads.imposed.dof[i]] = A[self.loads.imposed.dof[i]] = 0
-        add_entries(&self.loads.imposed, self.factors, V)
-        add_entries(&self.loads.imposed, self.factors + m, A)
+        if self.velocities is not None:
+            self.velocities.find_factors(pres[<int>TIME], self.factors)
+            add_entries(&self.velocities.imposed, self.factors, V)
+            self.accelerations.find_factors(pres[<int>TIME], self.factors)
+            add_entries(&self.accelerations.imposed, self.factors, A)
 
     cdef void subtract_forces(self, double* pres) noexcept nogil:
         cdef Py_ssize_t n = self.assembly.n_dofs

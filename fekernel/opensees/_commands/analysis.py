@@ -112,6 +112,8 @@ def _transient_steps(session: Session, most: int, dt: float) -> int:
         output=needed_output(session),
         balance=False,
     )
+    stepper._continue_after(session.run.last_transient)
+    session.run.last_transient = stepper
     _open(session, stepper, key, True, samples)
     return 0
 
