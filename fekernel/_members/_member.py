@@ -179,6 +179,14 @@ def arms(member: Member) -> tuple[Vector, Vector]:
     return tuple(i), tuple(j)
 
 
+def has_eccentric_offset(member: Member) -> bool:
+    """Whether an offset leaves the line of the member, as the kernel's P-Delta geometries judge it."""
+    return any(
+        any(offset) and math.hypot(*np.cross(offset, member.axes[0])) > 1e-6 * math.hypot(*offset)
+        for offset in member.offsets
+    )
+
+
 def place(member: Member) -> Vector:
     """The start of the kernel's Member struct."""
     return (member.length, *sum(member.axes + arms(member), ()), *member.element._centre)

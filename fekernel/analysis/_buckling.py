@@ -6,6 +6,7 @@ import numpy as np
 from fekernel._base._checks import integer
 from fekernel._base._tables import Columns
 from fekernel._base._types import Array, Name
+from fekernel._members._member import has_eccentric_offset
 from fekernel._stepping._controls import LoadControl
 from fekernel._stepping._marcher import begin_static, plan_static
 from fekernel._system._layout import Layout
@@ -145,13 +146,13 @@ def _refuse_open_hinges(layout: Layout, history: Array) -> None:
 
 
 def _destabilising(layout: Layout, forces: Array) -> Array:
-    """In the plane, a beam's moments play no part in bifurcation. Round-off must not make a root either."""
+    """In 2D, a beam's moments count only by their shear on an eccentric offset. Round-off must not make a root."""
     sizes = np.zeros_like(forces)
     for name, member in layout.model.members.items():
         q = layout.entries(name, "basic_forces")
         powers = [dof[0] == "r" for dof in member.element.directions] or [0, 1, 1, 1, 1, 1, 2, 2][: q.size]
         sizes[q] = abs(forces[q]) / (member.length or layout.size) ** np.array(powers)
-        if member.element._topology.bends and layout.model.ndm == 2:
+        if member.element._topology.bends and layout.model.ndm == 2 and not has_eccentric_offset(member):
             forces[q[1:]] = 0
     return np.where((sizes > 0) & (sizes <= 1e-12 * sizes.max()), 0, forces)
 

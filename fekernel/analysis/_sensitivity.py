@@ -68,6 +68,9 @@ def sensitivity(
     if inelastic:
         _refuse_path_dependence(old, _equilibrium(system, history, acting).at_rest(), (before, after), inelastic)
     change = after - before
+    for name in old.pins:  # such a spring is so stiff that the product of two small changes would not be small
+        product = change[old.entries(name, "basic_forces")] * change[old.entries(name, "equilibrium")]
+        change[old.nodal(Nodal.UNBALANCE)][old.member_dofs(old.members[name])] += product
 
     unbalances = [change[old.nodal(Nodal.UNBALANCE)]]
     if groups is not None:

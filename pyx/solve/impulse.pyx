@@ -58,7 +58,7 @@ cdef class ImpulseCheck(Owner):
         if type(targets) is float:
             self.step_to(targets)
         else:
-            array = np.ascontiguousarray(targets, float)
+            array = np.array(targets, float)
             ends = data(array, -1)
             for i in range(array.size):
                 self.step_to(ends[i])

@@ -314,6 +314,8 @@ cdef void _add_offset_stiffness(
     """That of member loads on eccentric offsets. In the exact tangent it is a part of add_load_stiffness."""
     cdef double forces[6]
     cdef int end
+    if dot(6, shares, shares) == 0:
+        return
     _to_global(-1, <Chord*>(history + kind.chord), shares, forces)
     for end in range(2):
         if not is_eccentric(member, end):
