@@ -90,6 +90,16 @@ def test_an_offset_is_a_rigid_link(ndm):
 
 
 @pytest.mark.parametrize("ndm", [2, 3])
+def test_with_an_axial_force_they_differ_in_the_third_order(ndm):
+    def gap(factor):
+        loading = fk.Loading().add(mixed_loads(ndm, -900), factor)
+        offset, link = (solved(post_on_beam(ndm, as_link=as_link), loading) for as_link in (False, True))
+        return abs(motion(offset) - motion(link)).max()
+
+    assert gap(0.02) / gap(0.01) == pytest.approx(2**3, rel=0.05)
+
+
+@pytest.mark.parametrize("ndm", [2, 3])
 def test_the_tangent_is_exact(ndm):
     """The sensitivity solves with the tangent, so it predicts a new analysis only if that is exact."""
     models = [post_on_beam(ndm, height=H * (1 + change)) for change in (0, 1e-6, -1e-6)]

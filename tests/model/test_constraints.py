@@ -44,7 +44,8 @@ def test_a_rigid_link_is_an_offset(ndm, geometry):
         model.add_element(
             "m", BEAM, "i", "j" if linked else "load", geometry=geometry, offsets=None if linked else [0 * arm, -arm]
         )
-        forces = np.array([-12, 6 * (geometry != "pdelta"), 4 * (geometry != "pdelta")])[:ndm]
+        # Under P-Delta, an axial force together with a sway makes them differ in the third order.
+        forces = np.array([0 if geometry == "pdelta" else -12, 6, 4])[:ndm]
         states.append(solved(model, fk.Loading().nodal("load", **dict(zip(("fx", "fy", "fz"), forces, strict=False)))))
     dofs = model.dofs[:6]
     assert_allclose(*(vector(state.displacement, "load", dofs) for state in states), atol=1e-9)
