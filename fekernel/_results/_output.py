@@ -88,6 +88,10 @@ class Output(Checked):
         keep[layout.nodal(Nodal.UNBALANCE)] |= (np.bincount(layout.groups)[layout.groups] > 1) & (
             layout.on_nodes(nodes[:, None]) > 0
         )
+        for node, pin, code in layout.pins.values():  # the ties that their springs replace
+            for each in node, pin:
+                if nodes[layout.nodes[each]] or layout.dof_by_code(node, code) in held:
+                    keep[layout.nodal(Nodal.UNBALANCE).start + layout.dof_by_code(each, code)] = True
 
         def keep_variables(member: Name, variables: Iterable[str]) -> None:
             for variable in variables:

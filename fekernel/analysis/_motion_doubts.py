@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -42,6 +42,7 @@ class MotionDoubts:
 
     Attributes:
         said: What has been warned of. Runs that continue one another may share it.
+        may_object: A function of the targets of some steps. If it returns False, `about_steps` need not be asked.
     """
 
     def __init__(self, solution: Solution, loading: Loading, dynamics: Dynamics) -> None:
@@ -57,9 +58,12 @@ class MotionDoubts:
         ]
         self._drag = change_by_drag(dynamics)
         self._spikes = [spikes for motion in dynamics.motions if (spikes := _spikes(dynamics, motion))]
+        self.may_object: Callable[[Array | float], bool] = lambda targets: True
+        if len(self._tables) == 1 and not self._motions:  # one record: a loop of single steps then stays compiled
+            self.may_object = self._tables[0][0].follow
 
     def about_steps(self, targets: Array | float) -> list[str]:
-        """After the steps to these times. It is cheap enough to ask after every step."""
+        """After the steps to these times. Steps that it has seen already do not count again."""
         doubts = []
         for check, varying in self._tables:
             if check.follow(targets):

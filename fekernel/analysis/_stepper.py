@@ -24,7 +24,7 @@ from fekernel.analysis._transient import begin_transient, plan_transient
 from fekernel.core.solve import control as core
 from fekernel.core.solve.history import Scalar
 from fekernel.core.solve.newton import Newton
-from fekernel.errors import ModelError
+from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
@@ -184,12 +184,17 @@ class Stepper:
             self._motion_doubts.said = earlier._motion_doubts.said
 
     def _go(self, targets: Array | float) -> Post | None:
-        with self._solution.running():
-            post = self._march(targets)
+        try:
+            with self._solution.running():
+                post = self._march(targets)
+        except (ConvergenceError, KeyboardInterrupt):
+            if self._motion_doubts:  # it must know the steps that were taken, since the caller may go on
+                warn(self._motion_doubts.about_steps(np.minimum(np.ravel(targets), self.position)), stacklevel=4)
+            raise
         if doubts := self._doubts.about(self._solution.history):
             warn(doubts, stacklevel=4)
         if motion := self._motion_doubts:
-            if doubts := motion.about_steps(targets):
+            if motion.may_object(targets) and (doubts := motion.about_steps(targets)):
                 warn(doubts, stacklevel=4)
             if post and len(post) > 2:  # they would cost a single step too much
                 warn(motion.about_results(post, float(f"{np.diff(post.time).max():.6g}")), stacklevel=4)

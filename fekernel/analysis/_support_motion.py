@@ -34,7 +34,7 @@ class SupportMotion:
     def _starts_with_run(self) -> bool:
         times, values = self.table
         earlier = values[times < 1e-6 * self.dt]
-        return bool(earlier.size == 0 or np.ptp(earlier) == 0)
+        return bool(earlier.size == 0 or np.ptp(earlier) <= 1e-8 * np.ptp(values))
 
     @property
     def velocity(self) -> Varying:

@@ -91,6 +91,18 @@ def test_a_stepper_warns_once_at_the_step_that_misses_the_pulse():
     fk.Stepper.transient(fk.State(oscillator()), loading, dt=0.01).to([0.05, *SPIKE[0], 0.11, 0.12])
 
 
+def test_a_stepper_that_goes_on_after_a_failure_is_silent():
+    """The spring yields in the second half of the load, and one iteration is then too few."""
+    loading = fk.Loading().nodal(1, fx=1, history=([0, 0.5, 0.6, 2], [0, 0.1, 90, 0]))
+    strategy = fk.SolStrat(max_iterations=1, recover=False)
+    state = fk.State(oscillator(fk.materials.MenegottoPinto(40, 9, 0.1), mass=1e-4))
+    stepper = fk.Stepper.transient(state, loading, strategy, dt=0.01)
+    with pytest.raises(fk.ConvergenceError):
+        stepper.step(100)
+    assert stepper.position >= 0.5
+    stepper.to(stepper.position + 1e-6)
+
+
 def test_a_script_warns_once_although_it_changes_its_step():
     ops = script_oscillator("Elastic", 100)
     times = 0, 0.102, 0.104, 0.106, 0.302, 0.304, 0.306

@@ -82,11 +82,13 @@ def test_a_support_that_holds_only_one_rotation_is_no_mechanism():
 
 def test_files_with_a_tie_about_a_global_axis_load(tmp_path, monkeypatch):
     """Release 0.1.0 kept the tie, which is about y here."""
+    checkpoint = fk.Checkpoint(tmp_path / "checkpoint")
     with monkeypatch.context() as patch:
         patch.setattr("fekernel._system._layout.replace_twist_ties", lambda layout: {})
         state = fk.State(pinned(AXES[1]))
-        fk.static(state, ECCENTRIC).save(tmp_path / "post")
+        fk.static(state, ECCENTRIC, checkpoint=checkpoint).save(tmp_path / "post")
         state.save(tmp_path / "state")
+    fk.static(fk.State(pinned(AXES[1])), ECCENTRIC, checkpoint=checkpoint)
     loaded = fk.State.load(tmp_path / "state", pinned(AXES[1]))
     assert_allclose(moment_at(loaded, "A"), [0, -TORQUE / 0.8, 0], atol=1e-7)
     assert_allclose(moment_at(fk.Post.load(tmp_path / "post"), "A")[:, -1], [0, -TORQUE / 0.8, 0], atol=1e-7)
