@@ -88,12 +88,16 @@ class Output(Checked):
         keep[layout.nodal(Nodal.UNBALANCE)] |= (np.bincount(layout.groups)[layout.groups] > 1) & (
             layout.on_nodes(nodes[:, None]) > 0
         )
+        for node, pin, code in layout.pins.values():  # the ties that their springs replace
+            for each in node, pin:
+                if nodes[layout.nodes[each]] or layout.dof_by_code(node, code) in held:
+                    keep[layout.nodal(Nodal.UNBALANCE).start + layout.dof_by_code(each, code)] = True
 
         def keep_variables(member: Name, variables: Iterable[str]) -> None:
             for variable in variables:
                 keep[layout.entries(member, variable)] = True
 
-        members = layout.members if self.members is None else layout.pieces(self.members)
+        members = layout.members.keys() - layout.pins if self.members is None else layout.pieces(self.members)
         usual = cache(partial(_usual_variables, layout))
         for member in (*members, *layout.pieces(self.sections)):
             keep_variables(member, usual(layout.kind(member)))
