@@ -86,7 +86,8 @@ class SolStrat(Checked):
         line_search: Whether a correction that overshoots is shortened.
         tangent: "exact"; "symmetric", without the terms from changes of the axial forces; "auto", which begins with the
             second and goes over to the first; or "material", without the geometric stiffness of the chords.
-        criterion: "force", the largest unbalance at a node or inside a member over the largest force so far;
+        criterion: "force", the largest unbalance at a node or inside a member over the largest force so far,
+            which must also be below 1000 times the tolerance over the forces that meet there;
             "displacement", the last correction over the displacements; or "work", that of the unbalance on the last
             correction over that of the predictor. The last two also need a force error below 1e-4.
         tolerance: The ratio of the criterion at which a step has converged. By default it is 1e-8, or 1e-16 for "work".

@@ -77,7 +77,7 @@ class State(Results[float]):
         Args:
             exact: Whether to add what the change of the axial forces does under P-Delta. Without that it is symmetric.
         """
-        values = self._layout.assembly.matrix(self._solution.without_rates(), flag("exact", exact))
+        values = self._layout.assembly.matrix(self._solution.linearised(), flag("exact", exact))
         return self._solution.system().reduce(values)
 
     def unbalance(self, node: Name, dof: str) -> float:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fekernel._base._types import Array, Indices
+from fekernel._base._types import Array, Indices, Name
+from fekernel._system._kinds import kinds
 from fekernel._system._layout import Layout, once_per_layout
 
 
@@ -26,12 +27,9 @@ class _Batch(NamedTuple):
 
 @once_per_layout
 def _batches(layout: Layout) -> list[_Batch]:
-    members: dict[object, list[int]] = {}
-    for index, kind in enumerate(layout.types):
-        members.setdefault(kind, []).append(index)
     batches = []
-    for indices in members.values():
-        kind = layout.types[indices[0]]
+    for alike in kinds(layout):
+        kind, indices = alike.compiled, alike.indices.tolist()
         starts = np.array([layout.starts[index] for index in indices])
         k, a, q = (
             np.add.outer(starts, layout.variables[kind][name])
@@ -60,12 +58,11 @@ def stiffness_range(layout: Layout) -> tuple[float, float]:
     return (float(sizes.min()), float(sizes.max())) if sizes.size else (1.0, 1.0)
 
 
-def stiffest_member(layout: Layout) -> str:
-    start = max(
-        (sizes.max(), batch.forces[sizes.max(axis=1).argmax(), 0])
-        for batch, sizes in zip(_batches(layout), _sizes(layout), strict=True)
-    )[1]
-    return repr(list(layout.members)[int(np.searchsorted(layout.starts, start, "right")) - 1])
+def stiffest_member(layout: Layout) -> Name:
+    sizes = np.zeros(len(layout.members))
+    for alike, of_kind in zip(kinds(layout), _sizes(layout), strict=True):
+        sizes[alike.indices] = of_kind.max(axis=1)
+    return layout.member_names[int(sizes.argmax())]
 
 
 def equalised(layout: Layout, history: Array) -> Array:

@@ -65,7 +65,7 @@ class Kind:
 
     def shear_flexibility(self, plane: int) -> float:
         """1/GAv of a beam-column that shears, or else zero."""
-        beam = self.sample.element._beam_column(plane)
+        beam = self.sample.element._described._beam_column(plane)
         return 1 / beam.GAv if beam else 0.0
 
     @cached_property

@@ -175,7 +175,7 @@ class Solution:
         refuse_unresisted(self.layout, held, ledger.patterns())
         return self.system(held)
 
-    def without_rates(self) -> Array:
+    def linearised(self) -> Array:
         """The current history, with the tangents for a linear analysis.
 
         Viscous materials have their static tangent, and round-off does not choose the side of a kink.

@@ -208,7 +208,7 @@ class System:
     def _blame_contrast(self, motion: Array) -> NoReturn:
         least, largest = stiffness_range(self.layout)
         message = (
-            f"member {stiffest_member(self.layout)} is {largest / least:.1g} times as stiff as the softest, so "
+            f"member {stiffest_member(self.layout)!r} is {largest / least:.1g} times as stiff as the softest, so "
             "round-off hides what resists a motion of {where}; make the members less unequal, or use a tie, a "
             "rigid_link or inextensible=True, which are exact"
         )

@@ -90,7 +90,7 @@ def buckling(state: State, loading: Loading, n: int = 1) -> Buckling:
         reference_loads("buckling", solution, loading)
         begin_static(solution, *plan_static(solution, None, [], LoadControl())[:2], SolStrat()._strategy)
         patterns, system = reference_loads("buckling", solution, loading)
-    layout, history = solution.layout, solution.without_rates()
+    layout, history = solution.layout, solution.linearised()
     assembly = layout.second_order.assembly
     K = assembly.matrix(history)
     _refuse_open_hinges(layout, history)

@@ -125,7 +125,7 @@ def modes(state: State, n: int = 1) -> Modes:
     n = integer(1, 10**9)("modes: n", n)
     solution = solution_of("modes: the state", state)
     with solution.running():
-        history = solution.without_rates()
+        history = solution.linearised()
         found = find_modes(solution.system(), history, n)
         warn(doubts_of_kinks(solution.layout, history, found._vectors))
         return found

@@ -15,6 +15,7 @@ from fekernel._system._patterns import Varying
 from fekernel._system._solution import Solution
 from fekernel.analysis._integrators import TRBDF2, CentralDifference, Integrator
 from fekernel.analysis._motion import Dynamics
+from fekernel.analysis._rotation_damping import RotationDamping
 from fekernel.analysis._support_damping import change_by_drag
 from fekernel.analysis._support_motion import SupportMotion
 from fekernel.core.solve.history import Nodal, Scalar
@@ -25,6 +26,7 @@ from fekernel.records import Record
 
 LONGEST_STEP = 0.02  # seconds; an earthquake has little to lose between steps this close
 DRAG_TOLERANCE = 0.02  # of the peak deformation
+SAMPLE_EVERY = 13  # steps, of a run that keeps no results
 SPIKE_TOLERANCE = 0.01  # of the largest force so far
 
 
@@ -58,8 +60,10 @@ class MotionDoubts:
         ]
         self._drag = change_by_drag(dynamics)
         self._spikes = [spikes for motion in dynamics.motions if (spikes := _spikes(dynamics, motion))]
+        self._rotations = RotationDamping.of(dynamics)
+        self._calls = 0
         self.may_object: Callable[[Array | float], bool] = lambda targets: True
-        if len(self._tables) == 1 and not self._motions:  # one record: a loop of single steps then stays compiled
+        if len(self._tables) == 1 and not (self._motions or self._rotations):  # a loop of single steps stays compiled
             self.may_object = self._tables[0][0].follow
 
     def about_steps(self, targets: Array | float) -> list[str]:
@@ -71,6 +75,10 @@ class MotionDoubts:
                 doubts += self._missed_table(check, varying)
         if self._motions:
             doubts += [*self._dragged(), *self._kinked()]
+        self._calls += 1
+        if self._rotations and self._calls % SAMPLE_EVERY == 0:
+            self._rotations.sample_state(self._solution.history.committed)
+            doubts += self._damped_rotations()
         return doubts
 
     def about_results(self, post: Post, dt: float) -> list[str]:
@@ -83,7 +91,16 @@ class MotionDoubts:
             doubts += self._once(
                 "the damping has fed in energy, as that on a negative stiffness does; damp on the mass or on `initial`"
             )
-        return [*doubts, *self._collapse()]
+        if self._rotations:
+            self._rotations.sample_run(post)
+        return [*doubts, *self._damped_rotations(), *self._collapse()]
+
+    def _damped_rotations(self) -> list[str]:
+        message = self._rotations and self._rotations.doubt()
+        if not message:
+            return []
+        self._rotations = None
+        return self._once(message, "damped rotations")
 
     def _once(self, message: str, subject: str | None = None) -> list[str]:
         if (subject or message) in self.said:

@@ -201,7 +201,7 @@ def spectrum_analysis(
     rule = check.one_of(("cqc", "srss"))("spectrum_analysis: rule", rule)
     solution = solution_of("spectrum_analysis: the state", state)
     with solution.running():
-        dof, history = check.one_of(DOFS[: state.model.ndm])("spectrum_analysis: dof", dof), solution.without_rates()
+        dof, history = check.one_of(DOFS[: state.model.ndm])("spectrum_analysis: dof", dof), solution.linearised()
         modes = find_modes(solution.system(), history, n)
         _check_mass(modes, dof, has_all=n is None)
         amplitudes = modes.participation(dof) * _accelerations(spectrum, modes.periods) / modes.omega**2

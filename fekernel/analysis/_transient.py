@@ -108,7 +108,7 @@ def plan_transient(
         raise ModelError("transient: its steps are those of time, so the strategy takes no control")
     if type(integrator) is Integrator:
         raise ModelError("transient: integrator must be Newmark, HHT, GeneralisedAlpha, TRBDF2 or CentralDifference")
-    ledger, history = solution.closed_ledger(), solution.without_rates()
+    ledger, history = solution.closed_ledger(), solution.linearised()
     if times is None:
         inputs = vary(solution.layout, loading, None, True)
     else:
