@@ -21,9 +21,8 @@ def _is_ours(kind: type) -> bool:
     return kind.__module__.startswith("fekernel.")
 
 
-@functools.lru_cache(1024)
 def built_in_base(kind: type) -> Any:
-    return next(filter(_is_ours, kind.__mro__))
+    return kind if _is_ours(kind) else next(filter(_is_ours, kind.__mro__))
 
 
 def prepare(kind: Any) -> None:

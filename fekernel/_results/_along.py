@@ -88,9 +88,10 @@ class _Span:
         self.at = at
         self.q = history("basic_forces")
         self.forces = first_order_forces(length, loads, self.q, at)
-        self.kinks = {} if self.element._stand_in is None else self.element._stand_in._kinks(history)
+        stand_in = self.element._stand_in
+        self.kinks = {} if stand_in is None else stand_in._kinks(history)
         planes = range(2 if self.element.in_space else 1)
-        self.beam_columns = [self.element._stand_in and self.element._stand_in._beam_column(each) for each in planes]
+        self.beam_columns = [None if stand_in is None else stand_in._beam_column(each) for each in planes]
         self.waves = [self._wave(plane) for plane in planes]
         cells = 48 + int(4 * max(abs(k) for k, _ in self.waves))
         self.mesh = Mesh(np.r_[at, loads[:, 0], loads[:, 1], list(self.kinks)], cells)

@@ -32,9 +32,8 @@ class RotationDamping:
         self.ends = np.array(
             [[[layout.dof(node, dof) for dof in translations] for node in each.nodes] for each in members]
         )
-        self.chords = np.array(
-            [np.subtract(*(layout.model.nodes[node] for node in each.nodes[::-1])) for each in members]
-        )
+        points = np.array([[layout.model.nodes[node] for node in each.nodes] for each in members])
+        self.chords = points[:, 1] - points[:, 0]
         axial_stiffness = layout.virgin()[[layout.entries(name, "basic_stiffness")[0] for name in names]]
         self.dashpots = dynamics.terms.stiffness[0, [layout.members[name] for name in names]] * axial_stiffness
         self.entries = np.array([np.r_[layout.nodal(vector)] for vector in VECTORS])

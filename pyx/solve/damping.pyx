@@ -34,7 +34,9 @@ cdef void _add_member_forces(
     if kind.n_slips:
         kind.add_stiffness(&assembly.members[m], history, False, True, K)
     else:
-        kind.geometry.add_geometric_stiffness(&assembly.members[m], history + kind.geometry_history, history + kind.q, K)
+        kind.geometry.add_geometric_stiffness(
+            &assembly.members[m], history + kind.geometry_history, history + kind.q, K
+        )
         clear(n_basic, rate)
         clear(n_basic, q)
         add_product(n_basic, n, 1, history + kind.a, velocity, rate)
