@@ -118,8 +118,10 @@ def for_each_end(rule: Callable[[str, Any], T]) -> Callable[[str, object], Ends[
 def pair(rule: Callable[[str, Any], T]) -> Callable[[str, object], tuple[T, T]]:
     """As `for_each_end`, but one value becomes two."""
 
+    one_or_two = for_each_end(rule)
+
     def check(item: str, value: object) -> tuple[T, T]:
-        checked = for_each_end(rule)(item, value)
+        checked = one_or_two(item, value)
         return checked if isinstance(checked, tuple) else (checked, checked)
 
     return check
@@ -201,6 +203,14 @@ class Checked:
     def _check(self, **rules: Rule) -> None:
         for field, rule in rules.items():
             object.__setattr__(self, field, rule(f"{type(self).__name__}: {field}", getattr(self, field)))
+
+    def _check_given(self, rules: Mapping[str, Rule]) -> None:
+        """As `_check`, but it spares the fields that have their default, for a record that every set-up makes."""
+        kind = type(self)
+        for field, rule in rules.items():
+            value = getattr(self, field)
+            if value is not getattr(kind, field):
+                object.__setattr__(self, field, rule(f"{kind.__name__}: {field}", value))
 
     def _require(self, condition: bool, message: str) -> None:
         if not condition:

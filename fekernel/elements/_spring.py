@@ -21,6 +21,8 @@ from fekernel.elements._uniaxial import yield_points_of
 from fekernel.materials import Material
 from fekernel.materials._material import a_material
 
+ELASTIC, INELASTIC = Traits(is_elastic=True), Traits()
+
 
 @dataclass(frozen=True, kw_only=True)
 class Spring(BuiltIn):
@@ -55,7 +57,7 @@ class Spring(BuiltIn):
         return spring.Spring({dof: material.formulate() for dof, material in self._materials.items()})
 
     def traits(self) -> Traits:
-        return Traits(is_elastic=all(material._traits.is_linear for material in self._materials.values()))
+        return ELASTIC if all(material._traits.is_linear for material in self._materials.values()) else INELASTIC
 
     def plastic_deformations(self, length: float, history: History) -> Array:
         v, q = history("basic_deformations"), history("basic_forces")

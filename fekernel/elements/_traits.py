@@ -62,6 +62,24 @@ class Guard(Checked):
             raise ModelError(f"Guard: only {{name}} and {{value}} can be filled into {self.message!r}") from None
 
 
+def _one_or_each(item: str, values: object) -> tuple[float, ...]:
+    return _each(_a_rigidity)(item, values if isinstance(values, list | tuple) else (values,))
+
+
+_RULES_OF_TRAITS: dict[str, check.Rule] = {
+    **dict.fromkeys(("is_elastic", "is_linear", "is_axially_elastic", "warps"), check.flag),
+    "EA": optional(_a_rigidity),
+    "EI": _one_or_each,
+    "GJ": optional(_a_rigidity),
+    "connections": _each(check.pair(_a_rigidity)),
+    "end_springs": check.pair(optional(check.instance(Material))),
+    "stability": optional(check.one_of(STABILITIES)),
+    "sections": _each(check.instance(Section)),
+    "kept_variables": _each(check.instance(str)),
+    "guards": _each(check.instance(Guard)),
+}
+
+
 @dataclass(frozen=True, kw_only=True)
 class Traits(Checked):
     """What an element says of itself in `Element.traits`. `fk.testing.check` tests it against the formulation.
@@ -104,14 +122,7 @@ class Traits(Checked):
     guards: Sequence[Guard] = ()
 
     def __post_init__(self) -> None:
-        self._check(**dict.fromkeys(("is_elastic", "is_linear", "is_axially_elastic", "warps"), check.flag))
-        self._check(EA=optional(_a_rigidity), GJ=optional(_a_rigidity))
-        if not isinstance(self.EI, list | tuple):
-            object.__setattr__(self, "EI", (self.EI,))
-        self._check(EI=_each(_a_rigidity), connections=_each(check.pair(_a_rigidity)))
-        self._check(end_springs=check.pair(optional(check.instance(Material))))
-        self._check(stability=optional(check.one_of(STABILITIES)), sections=_each(check.instance(Section)))
-        self._check(kept_variables=_each(check.instance(str)), guards=_each(check.instance(Guard)))
+        self._check_given(_RULES_OF_TRAITS)
         self._require(len(self.EI) <= 2 and all(self.EI), "EI must be one or two positive values")
         self._require(bool(self.EI) or not self.stability, "stability needs EI")
         self._require(len(self.connections) in (0, len(self.EI)), "connections needs one pair for each value of EI")

@@ -1,6 +1,12 @@
 from dataclasses import dataclass
 
-from fekernel._base._checks import Checked, flag, non_negative, number, optional, pair
+from fekernel._base._checks import Checked, Rule, flag, non_negative, number, optional, pair
+
+_RULES: dict[str, Rule] = {
+    **dict.fromkeys(("is_linear", "is_bilinear"), flag),
+    **dict.fromkeys(("strength", "modulus", "yield_stress"), optional(pair(non_negative))),
+    "hardening_modulus": pair(number),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,17 +34,12 @@ class Traits(Checked):
     is_bilinear: bool = False
 
     def __post_init__(self) -> None:
-        self._check(
-            is_linear=flag, is_bilinear=flag, hardening_modulus=pair(number), modulus=optional(pair(non_negative))
-        )
-        self._check(strength=optional(pair(non_negative)), yield_stress=optional(pair(non_negative)))
+        self._check_given(_RULES)
         self._require((self.modulus is None) == (self.yield_stress is None), "modulus and yield_stress need each other")
         if self.is_bilinear:
             self._require(any(self.yield_stress or ()), "a bilinear law needs its modulus and its yield_stress")
-            slopes = {*(self.modulus or ())}, {*self.hardening_modulus}
-            self._require(
-                all(len(each) == 1 for each in slopes), "a bilinear law has the same slopes in each direction"
-            )
+            are_equal = len({*(self.modulus or ())}) == len({*self.hardening_modulus}) == 1
+            self._require(are_equal, "a bilinear law has the same slopes in each direction")
             self._require(self.hardening_modulus[0] >= 0, "a bilinear law does not soften")
 
 
