@@ -18,6 +18,7 @@ from fekernel._keys._old_files import differing_option, has_same_damping, has_sa
 from fekernel._keys._state import largest_force, of_response
 from fekernel._keys._values import Describer
 from fekernel._stepping._run import Run
+from fekernel._stepping._stability import Stability
 from fekernel.core.solve.march import March
 from fekernel.errors import ModelError
 
@@ -59,9 +60,9 @@ class Keeper:
         self.saved_at = -np.inf  # so that a path that cannot be written is found at once
         self.before = run.solution.history.committed.copy(), run.solution.ledger.copy()
 
-    def resume(self, steps: March) -> None:
+    def resume(self, steps: March, stability: Stability) -> None:
         try:
-            self._resume(steps)
+            self._resume(steps, stability)
         except ModelError:
             self.run.solution.restore(self.before[0])
             self.run.solution.adopt(self.before[1])
@@ -69,10 +70,10 @@ class Keeper:
         finally:
             del self.before
 
-    def _resume(self, steps: March) -> None:
+    def _resume(self, steps: March, stability: Stability) -> None:
         self.key = key_of(self.options | {"start": of_response(self.run.solution)}, Describer())
         if not self.path.exists():
-            self.keep(steps)
+            self.keep(steps, stability)
             return
         solution, recorder = self.run.solution, self.run.recorder
         saved, post = load_state(self.path, solution.layout), load_post(self.path, solution.layout)
@@ -82,6 +83,8 @@ class Keeper:
         solution.restore(saved.history)
         recorder.extend(post.table[1:])
         steps.bookmark, self.saved_at = tuple(run["bookmark"]), time.monotonic()
+        if "snap" in run:
+            stability.report_snap(run["snap"])
 
     def _difference(self, options: dict[str, Any], saved: SavedState, post: SavedPost) -> str | None:
         """The name of a part of the input in which the saved run differs from this one."""
@@ -104,13 +107,15 @@ class Keeper:
                 return "damping"
         return name
 
-    def keep(self, steps: March) -> None:
+    def keep(self, steps: March, stability: Stability) -> None:
         if not steps.finished and time.monotonic() - self.saved_at < self.seconds:
             return
-        while steps.bookmark is None and not steps.failed:  # it can only go on from the end of a step
-            steps.advance(1)
-        if not steps.failed:
+        while steps.bookmark is None and not (steps.failed or steps.is_in_doubt):
+            steps.advance(1)  # it can only go on from the end of a step
+        if not (steps.failed or steps.is_in_doubt):
             solution = self.run.solution
             run = {"options": to_json(self.key), "bookmark": steps.bookmark}
+            if stability.snap_report:
+                run["snap"] = stability.snap_report
             save(self.path, solution.layout, SavedState.of(solution), self.run.post._saved(), run)
             self.saved_at = time.monotonic()

@@ -9,15 +9,19 @@ import numpy as np
 
 from fekernel._base._progress import progress_bar
 from fekernel._base._types import Array
+from fekernel._base._warnings import warn
 from fekernel._stepping._checkpoint import Keeper
 from fekernel._stepping._controls import Control
 from fekernel._stepping._detour import NOTHING, Detour
 from fekernel._stepping._failure import Diagnosis
+from fekernel._stepping._retrace import JUMP, Retrace, has_snapped
+from fekernel._stepping._stability import Snap, Stability
 from fekernel._system._layout import Layout
 from fekernel._system._ledger import Ledger
 from fekernel._system._patterns import Varying, nodal_pattern
 from fekernel._system._solution import Solution
 from fekernel.core.solve import control as core
+from fekernel.core.solve.continuity import Continuity
 from fekernel.core.solve.history import Nodal
 from fekernel.core.solve.march import March
 from fekernel.core.solve.newton import Newton
@@ -61,7 +65,9 @@ class Marcher:
         self.is_dynamic = is_dynamic
         self.until = until
         fall = _collapse_displacement(solution.layout) if is_dynamic else np.inf
-        self.steps = March(newton, control, 0.0, *strategy, NOTHING, until, floor, fall)
+        self.continuity = Continuity(newton, control)
+        self.stability = Stability(solution, control, is_dynamic)
+        self.steps = March(newton, control, 0.0, *strategy, NOTHING, until, floor, fall, self.continuity)
         # So many iterations take a few milliseconds, which most calls for a single step do not need.
         self.first_budget = max(
             1, 10**6 // (solution.history.size + 100) // int(1 + newton.equilibrium.equations.dearness)
@@ -78,7 +84,7 @@ class Marcher:
         steps.aim(targets, recorder)
         try:
             if keeper:
-                keeper.resume(steps)
+                keeper.resume(steps, self.stability)
             elif progress is not True:
                 steps.advance(self.first_budget)
             if progress or steps.failed or not steps.finished:
@@ -99,12 +105,44 @@ class Marcher:
                 began = time.perf_counter()
                 steps.advance(budget)
                 budget = 2 * budget if time.perf_counter() - began < GLANCE else max(budget // 2, 1)
+                if steps.is_in_doubt:
+                    self._decide()
                 if keeper:
-                    keeper.keep(steps)
+                    keeper.keep(steps, self.stability)
                 if steps.failed:
                     detours.append(steps.step)
                     self._get_past(detours.count(steps.step) <= MOST_DETOURS)
                 show(steps.step)
+
+    def _decide(self) -> None:
+        """Confirm, replace or reject a trial that may have jumped to a distant equilibrium."""
+        solution, steps, control = self.solution, self.steps, self.control
+        history, continuity = solution.history, self.continuity
+        snap = Snap.between(solution.layout, history.committed, history.current)
+        if self.is_dynamic:
+            self._confirm([snap] if continuity.met_instability and continuity.over_forward > JUMP else [])
+        elif steps.has_leapt and has_snapped(steps, continuity, control):
+            self._confirm([snap])
+        elif control.finds_factor and not control.corrects and self._is_past_peak():
+            self._confirm([])  # Bergan's steps are retraced under load control, which cannot go there
+        else:
+            has_slid = steps.has_leapt and steps.descends
+            retrace = Retrace(solution, self.newton, control, self.strategy[0])
+            if retrace.arrives:
+                self._confirm(retrace.snaps, retrace.unstable_modes)
+            elif has_slid:
+                self._confirm([snap])
+            else:
+                steps.reject(at_once=True)
+
+    def _is_past_peak(self) -> bool:
+        history = self.solution.history
+        return any(self.solution.system().unstable_modes(each) for each in (history.committed, history.current))
+
+    def _confirm(self, snaps: list[Snap], unstable_modes: int = 0) -> None:
+        for snap in snaps:
+            self.stability.note_snap(snap, self.steps.step_of_run)
+        self.steps.confirm(max(unstable_modes, 1 if snaps else 0))
 
     def _get_past(self, may_detour: bool) -> None:
         """Resume a step that has failed, or explain it."""
@@ -118,7 +156,7 @@ class Marcher:
             when += f"at the load factor {solution.time:.6g}"
         if steps.has_fallen:
             raise diagnosis.raised(f"the structure has collapsed {when}: it has moved by far more than its own size.")
-        detour = None
+        detour, before = None, solution.history.committed.copy()
         if may_detour and control.anchor >= 0 and max_cuts >= 0:
             detour = Detour(solution, self.newton, control, steps.goal_of_step, options, steps.descent)
         if not (detour and (detour.passes or detour.collapses)):
@@ -130,6 +168,7 @@ class Marcher:
                 f"the structure collapses {when}: its path turns back, and the load factor falls through zero while "
                 f"node {node!r} runs away in {dof}. To follow it further, control that dof."
             )
+        self.stability.note_snap(Snap.between(solution.layout, before, solution.history.committed), steps.step_of_run)
 
 
 def plan_static(
@@ -173,12 +212,13 @@ def begin_static(solution: Solution, ledger: Ledger, varying: list[Varying], str
         ledger.ramp_off(nodal_pattern(layout, -solution.system().gather(unbalance)))
         try:
             what = "the fraction of the last change of loads or model"
-            Marcher(solution, Newton(solution.equilibrium()), core.Control(), strategy, what).to(
-                np.linspace(0, 1, 11)[1:]
-            )
+            marcher = Marcher(solution, Newton(solution.equilibrium()), core.Control(), strategy, what)
+            marcher.to(np.linspace(0, 1, 11)[1:])
         finally:  # if it stopped short, the state shows the unbalance that is left
             ledger.close(solution.time)
             solution.restart_clock()
             solution.equilibrium().rebalance()
+        snaps = marcher.stability.news()
+        warn([f"while it came to rest after a change of loads or model, {each}" for each in snaps], stacklevel=4)
     ledger.varying = varying
     return Newton(solution.equilibrium())

@@ -1,5 +1,3 @@
-from collections.abc import Iterator
-
 import numpy as np
 
 from fekernel._base._checks import between, flag, instance, optional
@@ -12,7 +10,6 @@ from fekernel._stepping._doubts import Doubts
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
 from fekernel._stepping._run import Run
 from fekernel._system._patterns import vary
-from fekernel._system._solution import Solution
 from fekernel.core.solve.history import Scalar
 from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
@@ -85,25 +82,6 @@ def static(
             marcher = Marcher(solution, newton, compiled, strategy._strategy, control._quantity, until, floor)
             marcher.to(targets, run.recorder, progress, keeper)
         post = run.post
-        warn([*_instability(solution, post, by_load), *Doubts(solution.layout).about(solution.history)])
+        marcher.stability.note_steps(1, post.load_factor[1:], post.unstable_modes[1:], post.unstable_modes[0] > 0)
+        warn([*marcher.stability.news(), *Doubts(solution.layout).about(solution.history)])
         return post
-
-
-def _instability(solution: Solution, post: Post, by_load: bool) -> Iterator[str]:
-    """Other controls are meant to pass a peak, which shows in the results. A bifurcation does not."""
-    unstable, factors = post.unstable_modes[1:] > 0, post.load_factor[1:]
-    first = int(unstable.argmax()) if unstable.any() else factors.size - 1
-    when = f"in step {first + 1}, by the load factor {post.load_factor[first + 1]:.6g}"
-    when = "before it began" if first == 0 and post.unstable_modes[0] else when
-    if by_load and solution.system().unstable_modes(solution.history.committed) > 0:
-        yield f"the run ended in an unstable equilibrium: it passed a buckling or limit load {when}"
-    elif by_load and unstable.any():
-        yield f"the tangent stopped being positive definite {when}: the structure snapped, or passed a buckling load"
-    elif unstable.any():
-        while_unstable = factors[first:][np.cumprod(unstable[first:]) > 0]
-        gains = np.diff(while_unstable) * np.sign(factors[first])
-        if gains[np.cumprod(gains > 0) > 0].sum() > 0.01 * abs(factors[first]):
-            yield (
-                f"the tangent stopped being positive definite {when}, but the load went on rising: the run passed a "
-                "bifurcation, and its path is unstable; add an imperfection"
-            )

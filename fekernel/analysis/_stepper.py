@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,7 +14,7 @@ from fekernel._results._output import Output
 from fekernel._stepping._controls import MAX_STEPS, Control, DisplacementControl, LoadControl
 from fekernel._stepping._doubts import Doubts, doubts_of_motion
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
-from fekernel._stepping._run import Run
+from fekernel._stepping._run import Run, recorder_for
 from fekernel._system._patterns import vary
 from fekernel._system._solution import Solution
 from fekernel.analysis._damping import Damping
@@ -28,6 +28,8 @@ from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
 from fekernel.state import State, solution_of
+
+WATCHED = np.array([Scalar.TIME, Scalar.UNSTABLE_MODES], np.intp)
 
 
 class Stepper:
@@ -55,9 +57,9 @@ class Stepper:
         self._given: Control | None = None if dt else strategy._control
         what = self._given._quantity if self._given else "time"
         self._marcher = Marcher(solution, newton, control, strategy._strategy, what, is_dynamic=dt is not None)
-        self._by_load = isinstance(self._given, LoadControl)
+        self._stability = self._marcher.stability
         self._only_forward = not (self._given and self._given._quantity)
-        self._doubts, self._is_unstable = Doubts(solution.layout), False
+        self._doubts = Doubts(solution.layout)
         self._size = dt or 1.0
         if isinstance(self._given, LoadControl | DisplacementControl):
             is_back = self._given.step < 0 or self._given._stops[0] < self.position
@@ -190,28 +192,41 @@ class Stepper:
             ]
             self._said.update(fresh)
             warn(fresh, stacklevel=4)
-        if self._by_load:
-            warn(self._instability(), stacklevel=4)
+        if self._stability.has_news:
+            warn(self._stability.news(), stacklevel=4)
         return post
-
-    def _instability(self) -> Iterator[str]:
-        was_unstable, self._is_unstable = self._is_unstable, self._solution.history.committed[Scalar.UNSTABLE_MODES] > 0
-        if self._is_unstable and not was_unstable:
-            yield f"the tangent stopped being positive definite by the load factor {self.position:.6g}"
 
     def _march(self, targets: Array | float) -> Post | None:
         solution, run = self._solution, self._run
         if solution.ledger is not self._ledger:
             raise ModelError("the state has been used for something else since; make a new Stepper")
         if run is None:
-            self._marcher.to(targets)
+            if self._given:
+                self._march_watching(targets)
+            else:
+                self._marcher.to(targets)
             return None
+        first_step = self._marcher.steps.step_of_run
         run.reserve(np.size(targets))
         run.append(solution.history.committed)
         with run.keeping_results():
             self._marcher.to(targets, run.recorder)
         run.loads_before, post = None, run.post
+        if self._given:
+            self._stability.note_steps(first_step, post.load_factor[1:], post.unstable_modes[1:])
         return post
+
+    def _march_watching(self, targets: Array | float) -> None:
+        """Static steps, of which only the stability is kept."""
+        first_step = self._marcher.steps.step_of_run
+        if isinstance(targets, float):
+            self._marcher.to(targets)
+            rows = self._solution.history.committed[None, WATCHED]
+        else:
+            recorder = recorder_for(WATCHED, targets.size + 1)
+            self._marcher.to(targets, recorder)
+            rows = recorder.written
+        self._stability.note_steps(first_step, rows[:, 0], rows[:, 1])
 
 
 def _checked(

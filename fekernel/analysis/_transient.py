@@ -80,6 +80,7 @@ def transient(
             marcher = Marcher(solution, newton, Control(), strategy._strategy, "time", is_dynamic=True)
             marcher.to(times, run.recorder, progress, keeper)
         post = run.post
+        warn(marcher.stability.news())
         warn([*Doubts(solution.layout).about(solution.history), *doubts_of_motion(solution, post, loading, dt)])
         return post
 

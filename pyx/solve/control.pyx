@@ -28,6 +28,10 @@ cdef class Control(Owner):
     def finds_factor(self):
         return self.predicts_factor
 
+    @property
+    def corrects(self):
+        return self.corrects_factor
+
     def at(self, history):
         return self.position(data(history, -1))
 

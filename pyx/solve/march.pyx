@@ -6,9 +6,10 @@ import numpy as np
 
 from fekernel.core.formulation cimport OK
 from fekernel.core.owner cimport Owner, data
+from fekernel.core.solve.continuity cimport Continuity
 from fekernel.core.solve.control cimport ASTRAY, RETRY, REVERSED, TURN, Control, Effort, Outcome
 from fekernel.core.solve.history cimport DISPLACEMENT, ITERATIONS, RETRIES, TIME, UNSTABLE_MODES, History, nodal
-from fekernel.core.solve.newton cimport EACH_ITERATION, KRYLOV, NEVER, PLAIN, Newton, Options
+from fekernel.core.solve.newton cimport EACH_ITERATION, KRYLOV, NEVER, NO_TEST, PLAIN, Newton, Options
 from fekernel.core.solve.recorder cimport Recorder
 
 # A leap is believed only from a descent, and in so small a share of a step. Else it may come from a bad start.
@@ -25,12 +26,15 @@ cdef class March(Owner):
     With `until`, (entry of the history, value), it stops after the step that passes that value. With `floor`, it
     stops once the load factor has fallen below that share of its peak. Once a displacement exceeds `fall`, it
     cuts no more steps, since those of a wreck would take for ever.
+
+    With `continuity`, it pauses at a trial that may have jumped, and waits for `confirm` or `reject`.
     """
 
     cdef Newton newton
     cdef History history
     cdef Control control
     cdef Recorder recorder
+    cdef Continuity continuity
     cdef Options attempts[4]
     cdef int n_attempts
     cdef const double* targets
@@ -43,7 +47,10 @@ cdef class March(Owner):
 
     # Where the run stands. Shares of a step are sums of powers of two, and so exact.
     cdef readonly Py_ssize_t step
+    cdef Py_ssize_t earlier_steps   # those to the targets before the present ones
     cdef readonly bint failed, arrived, has_fallen
+    cdef readonly bint is_in_doubt      # whether it has paused at a trial
+    cdef readonly bint has_leapt        # whether Newton takes that trial for a jump
     cdef readonly bint is_within_step   # whether the state has gone part of the way through one
     cdef double origin, share, share_done
     cdef int attempt
@@ -54,11 +61,14 @@ cdef class March(Owner):
 
     def __cinit__(
         self, Newton newton not None, Control control not None, targets, Options options, int max_cuts,
-        Recorder recorder not None, until=None, double floor=0, double fall=INFINITY,
+        Recorder recorder not None, until=None, double floor=0, double fall=INFINITY, Continuity continuity=None,
     ):
         self.floor, self.fall = floor, fall
         self.newton, self.control = newton, control
         self.history = newton.equilibrium.history
+        if continuity is not None and options.criterion < NO_TEST:
+            if continuity.n_chords or not newton.equilibrium.scheme.is_dynamic:
+                self.continuity = continuity
         self.attempts[0] = options
         options.exact_from, options.line_search, options.converge_elements, options.effort = 0, True, True, RETRY
         options.refresh, options.acceleration, options.max_iterations, options.reuses = EACH_ITERATION, PLAIN, 40, False
@@ -85,12 +95,19 @@ cdef class March(Owner):
         else:
             self.array = np.array(targets, float)
             self.targets, self.n_steps = data(self.array, -1), self.array.size
+        self.earlier_steps += self.step
         self.recorder, self.step, self.attempt, self.failed, self.arrived = recorder, 0, 0, False, False
+        self.is_in_doubt = False
         self.open_step()
 
     @property
     def goal_of_step(self):
         return self.targets[min(self.step, self.n_steps - 1)]
+
+    @property
+    def step_of_run(self):
+        """The number of the open step, counted from 1 over all the targets so far."""
+        return self.earlier_steps + self.step + 1
 
     @property
     def last_iterations(self):
@@ -107,7 +124,7 @@ cdef class March(Owner):
     def advance(self, Py_ssize_t budget):
         """Go on until about `budget` iterations are spent. Where it pauses has no effect on the results."""
         with nogil:
-            while budget > 0 and not (self.failed or self.arrived) and self.step < self.n_steps:
+            while budget > 0 and not (self.failed or self.arrived or self.is_in_doubt) and self.step < self.n_steps:
                 self.try_once()
                 budget -= max(self.newton.iterations, 1)
 
@@ -139,6 +156,25 @@ cdef class March(Owner):
         self.iterations += iterations
         self.unstable_modes = max(self.unstable_modes, 1)
 
+    @property
+    def descends(self):
+        """Whether the trial in doubt comes from energy minimisation."""
+        return self.attempts[self.attempt].descends
+
+    def confirm(self, Py_ssize_t unstable_modes):
+        """Accept the last trial: the one in doubt, or another in its place. It has met so many unstable modes."""
+        self.history.now = self.history.pres
+        self.is_in_doubt = False
+        if not self.newton.equilibrium.scheme.is_dynamic:
+            self.newton.is_presumed_stable = False
+            self.unstable_modes = max(self.unstable_modes, unstable_modes, self.newton.unstable_modes())
+        self.accept(self.share_done + self.share)
+
+    def reject(self, bint at_once):
+        """Drop the trial in doubt. Go on to the next attempt, or `at_once` to half of the step."""
+        self.is_in_doubt = False
+        self.retreat(at_once)
+
     cdef void open_step(self) noexcept nogil:
         self.origin = self.control.position(self.history.past)
         self.share_done, self.share, self.iterations, self.retries, self.unstable_modes = 0, 1, 0, 0, 0
@@ -155,17 +191,42 @@ cdef class March(Owner):
         status = status or self.newton.equilibrium.finish()
         self.iterations += self.newton.iterations
         self.all_iterations += self.newton.iterations
-        if status == OK and self.newton.equilibrium.scheme.is_dynamic:  # time has no leaps, and no path to stray from
+        if status != OK:
+            self.retreat(False)
+        elif not self.newton.equilibrium.scheme.is_dynamic:
+            self.judge_static(reach, options)
+        elif self.continuity is None or not self.continuity.doubts_dynamic():
             self.accept(reach)
-            return
-        cdef bint leapt = status == OK and self.newton.has_leapt(self.control, options)
-        cdef bint is_short = self.share <= max(SNAP_SHARE, self.least_share)
-        cdef bint may_leap = self.n_attempts == 1 or (options.descends and is_short)
-        if status == OK and (may_leap or not leapt) and self.is_on_path(options.effort):
-            self.unstable_modes = max(self.unstable_modes, <Py_ssize_t>leapt)
-            self.accept(reach)
+        elif self.may_leap(options):
+            self.is_in_doubt = self.has_leapt = True
         else:
-            self.retreat(leapt and options.descends)
+            self.retreat(options.descends)
+
+    cdef bint may_leap(self, const Options* options) noexcept nogil:
+        return self.n_attempts == 1 or (options.descends and self.share <= max(SNAP_SHARE, self.least_share))
+
+    cdef void judge_static(self, double reach, const Options* options) noexcept nogil:
+        """Accept a trial that has converged, retreat from it, or pause."""
+        cdef bint was_at_corner = self.past_corner
+        self.has_leapt = self.newton.has_leapt(self.control, options)
+        if (self.has_leapt and not self.may_leap(options)) or not self.is_on_path(options.effort):
+            self.retreat(self.has_leapt and options.descends)
+            return
+        cdef Py_ssize_t modes = 0
+        self.newton.is_presumed_stable = reach == 1 and self.may_count_later()
+        if not self.newton.is_presumed_stable:
+            modes = self.newton.unstable_modes()
+        if self.may_have_jumped() and not (was_at_corner or self.past_corner):
+            self.is_in_doubt = self.continuity.doubts_static() or self.has_leapt
+        if not self.is_in_doubt:
+            self.unstable_modes = max(self.unstable_modes, modes, <Py_ssize_t>self.has_leapt)
+            self.accept(reach)
+
+    cdef bint may_have_jumped(self) noexcept nogil:
+        """Not if the predictor was the answer, or if the tangent is straight in the load factor."""
+        if self.continuity is None or self.newton.iterations == 1:
+            return False
+        return self.continuity.n_chords > 0 or self.has_leapt or not self.newton.is_presumed_stable
 
     cdef bint is_on_path(self, Effort effort) noexcept nogil:
         cdef Outcome outcome = self.control.outcome(
@@ -201,10 +262,6 @@ cdef class March(Owner):
 
     cdef void accept(self, double reach) noexcept nogil:
         self.history.pres[<int>ITERATIONS], self.history.pres[<int>RETRIES] = self.iterations, self.retries
-        if not self.newton.equilibrium.scheme.is_dynamic:
-            self.newton.is_presumed_stable = reach == 1 and self.may_count_later()
-            if not self.newton.is_presumed_stable:
-                self.unstable_modes = max(self.unstable_modes, self.newton.unstable_modes())
         self.history.pres[<int>UNSTABLE_MODES] = self.unstable_modes
         self.history.accept()
         if reach < 1:

@@ -63,7 +63,8 @@ cdef class Newton(Owner):
     cdef double* imposed
     cdef double* for_load
     cdef double* correction         # n displacements and the load factor
-    cdef double* predictor          # in statics
+    cdef double* predictor          # in statics, and in time if it `keeps_predictor`
+    cdef bint keeps_predictor
     cdef double* start              # the same, before a line search
 
     # Each returns a Status. `log` gets every iterate, and may be None.

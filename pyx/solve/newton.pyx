@@ -253,6 +253,9 @@ cdef class Newton(Owner):
         cdef int status = _advance(self, False, PLAIN)
         self.first_work = self.last_work
         if self.equilibrium.scheme.is_dynamic:
+            if self.keeps_predictor:
+                copy(self.n, self.correction, self.predictor)
+                self.was_unstable = False
             return status
         copy(self.n, self.correction, self.predictor)
         # A resistance that has fallen along the predictor has passed a peak, whatever the tangents show.

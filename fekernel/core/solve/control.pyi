@@ -11,6 +11,7 @@ class Effort(IntEnum):
 class Control(Owner):
     anchor: int
     finds_factor: bool
+    corrects: bool
     def at(self, history: Array) -> float: ...
 
 class DisplacementControl(Control):

@@ -1,5 +1,6 @@
 from fekernel._base._types import Array
 from fekernel.core.owner import Owner
+from fekernel.core.solve.continuity import Continuity
 from fekernel.core.solve.control import Control
 from fekernel.core.solve.newton import Newton, Options
 from fekernel.core.solve.recorder import Recorder
@@ -16,10 +17,15 @@ class March(Owner):
         until: tuple[int, float] | None = None,
         floor: float = 0,
         fall: float = ...,
+        continuity: Continuity | None = None,
     ) -> None: ...
     step: int
+    step_of_run: int
     is_within_step: bool
     failed: bool
+    is_in_doubt: bool
+    has_leapt: bool
+    descends: bool
     has_fallen: bool
     arrived: bool
     finished: bool
@@ -33,4 +39,6 @@ class March(Owner):
     position: float
     def aim(self, targets: Array | float, recorder: Recorder) -> None: ...
     def resume(self, iterations: int) -> None: ...
+    def confirm(self, unstable_modes: int) -> None: ...
+    def reject(self, at_once: bool) -> None: ...
     def advance(self, budget: int) -> None: ...

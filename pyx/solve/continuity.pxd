@@ -1,0 +1,19 @@
+from fekernel.core.owner cimport Owner
+from fekernel.core.solve.control cimport Control
+from fekernel.core.solve.newton cimport Newton
+
+
+cdef class Continuity(Owner):
+    # Whether a step that has converged may have jumped to a distant equilibrium.
+    cdef Newton newton
+    cdef Control control
+    cdef Py_ssize_t n
+    cdef Py_ssize_t n_chords
+    cdef Py_ssize_t* chords     # in a history, the direction of each member that follows large rotations
+    cdef double* backward       # the step as the tangent at its end predicts it
+    cdef bint is_past_peak      # whether the load does negative work on that tangent
+
+    # Whether the trial is in doubt. The equations hold the factor of its symmetric tangent, without an anchor.
+    cdef bint doubts_static(self) noexcept nogil
+    # The same for a time step, with any factor.
+    cdef bint doubts_dynamic(self) noexcept nogil

@@ -1,0 +1,165 @@
+"""A cheap test that a step has stayed on its path.
+
+The tangent at each end of a static step predicts the step. On a continuous path, each displacement increment lies
+between the two predictions, also where a member yields. A step that fails the test is only in doubt, and smaller steps
+decide.
+"""
+
+from libc.math cimport acos, fabs, sqrt
+
+from fekernel.core.solve.assembly cimport Assembly
+from fekernel.core.solve.history cimport INCREMENT, TIME, UNSTABLE_MODES, nodal
+from fekernel.core.solve.member_type cimport MemberType
+from fekernel.core.vector cimport axpy, copy, dot
+
+# These two are fractions of the largest displacement increment.
+cdef double OUTSIDE = 0.25      # how far an increment may lie outside the two predictions
+cdef double STIFFENING = 0.3    # how far it may exceed the backward one; a snap-through from afar ends stiffer
+cdef double LARGE_ROTATION = 0.5, SMALL_ROTATION = 0.01  # radians in one step
+cdef int FEW_ITERATIONS = 3     # a time step that takes no more has stayed near its predictor
+
+
+cdef inline const double* _increment(Continuity self) noexcept nogil:
+    return nodal(self.newton.equilibrium.history.pres, self.n, INCREMENT)
+
+
+cdef double _size(Continuity self, const double* motion) noexcept nogil:
+    """The largest component. A rotation is multiplied by the size of the model, and a Lagrange multiplier is small."""
+    cdef const double* metric = self.newton.equilibrium.equations.metric
+    cdef double square = 0
+    cdef Py_ssize_t i
+    for i in range(self.n):
+        square = max(square, metric[i] * motion[i] * motion[i])
+    return sqrt(square)
+
+
+cdef double _chord_rotation(Continuity self) noexcept nogil:
+    """The largest angle through which a member has rotated in the step."""
+    cdef const double* past = self.newton.equilibrium.history.past
+    cdef const double* pres = self.newton.equilibrium.history.pres
+    cdef double cosine = 1
+    cdef Py_ssize_t m
+    for m in range(self.n_chords):
+        cosine = min(cosine, dot(3, past + self.chords[m], pres + self.chords[m]))
+    return acos(max(cosine, -1))
+
+
+cdef double _joint_rotation(Continuity self) noexcept nogil:
+    cdef const double* scale = self.newton.equilibrium.assembly.scale
+    cdef const double* metric = self.newton.equilibrium.equations.metric
+    cdef const double* increment = _increment(self)
+    cdef double largest = 0
+    cdef Py_ssize_t i
+    for i in range(self.n):
+        if scale[i] != 1 and metric[i] * scale[i] * scale[i] > 0.5:
+            largest = max(largest, fabs(increment[i]))
+    return largest
+
+
+cdef void _predict_backward(Continuity self) noexcept nogil:
+    cdef const double* increment = _increment(self)
+    cdef double* change = self.newton.change
+    cdef double* load = self.newton.load
+    cdef Py_ssize_t n_patterns = self.newton.equilibrium.loads.n_patterns, i
+    if self.control.corrects_factor:
+        copy(n_patterns, self.newton.equilibrium.loads.slope, change)
+    else:
+        self.newton.equilibrium.loads.find_factors(self.newton.equilibrium.history.past[<int>TIME], change)
+        for i in range(n_patterns):
+            change[i] = self.newton.equilibrium.factors[i] - change[i]
+    self.newton.equilibrium.load_effect(change, load, self.newton.imposed)
+    self.newton.equilibrium.equations.backsolve(load, self.backward)
+    self.is_past_peak = self.control.corrects_factor and self.newton.equilibrium.equations.work(self.backward, load) < 0
+    axpy(self.n, 1, self.newton.imposed, self.backward)
+
+    cdef double factor = 1
+    if self.control.anchor >= 0:
+        factor = increment[self.control.anchor] / self.backward[self.control.anchor]
+    elif self.control.corrects_factor:
+        factor = self.newton.equilibrium.equations.inner(increment, self.backward)
+        factor /= self.newton.equilibrium.equations.inner(self.backward, self.backward)
+    for i in range(self.n):
+        self.backward[i] *= factor
+
+
+cdef bint _passed_bifurcation(Continuity self) noexcept nogil:
+    """Whether the step has gained an unstable mode that a peak of the load does not explain."""
+    cdef Py_ssize_t modes = self.newton.equilibrium.equations.unstable_modes() - self.is_past_peak
+    return modes > self.newton.equilibrium.history.past[<int>UNSTABLE_MODES]
+
+
+cdef bint _misses_predictions(Continuity self) noexcept nogil:
+    cdef const double* increment = _increment(self)
+    cdef const double* forward = self.newton.predictor
+    cdef const double* metric = self.newton.equilibrium.equations.metric
+    cdef double size = _size(self, increment), outside, excess
+    cdef Py_ssize_t i
+    for i in range(self.n):
+        outside = max(
+            min(forward[i], self.backward[i]) - increment[i], increment[i] - max(forward[i], self.backward[i]), 0
+        )
+        if metric[i] * outside * outside > (OUTSIDE * size) * (OUTSIDE * size):
+            return True
+        excess = max(fabs(increment[i]) - fabs(self.backward[i]), 0)
+        if self.n_chords and metric[i] * excess * excess > (STIFFENING * size) * (STIFFENING * size):
+            return True
+    return False
+
+
+cdef class Continuity(Owner):
+    def __cinit__(self, Newton newton not None, Control control not None):
+        cdef Assembly assembly = newton.equilibrium.assembly
+        cdef Py_ssize_t m
+        self.newton = newton
+        self.control = control
+        self.n = newton.n
+        self.backward = self.zeros(self.n)
+        self.chords = <Py_ssize_t*>self.zeros(assembly.n_members)
+        for m in range(assembly.n_members):
+            if (<MemberType>assembly.types[m]).geometry.turns:
+                # A Chord begins with its length.
+                self.chords[self.n_chords] = assembly.start[m] + (<MemberType>assembly.types[m]).chord + 1
+                self.n_chords += 1
+        newton.keeps_predictor = self.n_chords > 0
+
+    cdef bint doubts_static(self) noexcept nogil:
+        _predict_backward(self)
+        return _passed_bifurcation(self) or _misses_predictions(self) or _chord_rotation(self) > LARGE_ROTATION
+
+    cdef bint doubts_dynamic(self) noexcept nogil:
+        # Inertia keeps a short step near its predictor. A long one is nearly static, and can go anywhere.
+        if self.newton.iterations <= FEW_ITERATIONS:
+            return False
+        cdef double rotation = _chord_rotation(self)
+        if not (self.newton.was_unstable and rotation > SMALL_ROTATION):
+            if max(rotation, _joint_rotation(self)) <= LARGE_ROTATION:
+                return False
+        copy(self.n, _increment(self), self.backward)
+        axpy(self.n, -1, self.newton.predictor, self.backward)
+        return _size(self, self.backward) > _size(self, _increment(self)) / 2
+
+    def doubts(self):
+        """Whether the open trial of a static step is in doubt."""
+        self.newton.unstable_modes()
+        return self.doubts_static()
+
+    # These describe the trial that was last in doubt.
+
+    @property
+    def passed_bifurcation(self):
+        return _passed_bifurcation(self)
+
+    @property
+    def over_forward(self):
+        """The size of the step over that of its predictor."""
+        return _size(self, _increment(self)) / _size(self, self.newton.predictor)
+
+    @property
+    def over_backward(self):
+        """The size of a static step over the size that the tangent at its end predicts."""
+        return _size(self, _increment(self)) / _size(self, self.backward)
+
+    @property
+    def met_instability(self):
+        """Whether the iterations met a negative stiffness."""
+        return self.newton.was_unstable or self.newton.shift > 0
