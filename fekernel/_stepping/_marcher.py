@@ -14,7 +14,7 @@ from fekernel._stepping._checkpoint import Keeper
 from fekernel._stepping._controls import Control
 from fekernel._stepping._detour import NOTHING, Detour
 from fekernel._stepping._failure import Diagnosis
-from fekernel._stepping._retrace import JUMP, Retrace, has_snapped
+from fekernel._stepping._retrace import JUMP, Retrace, has_snapped, is_precise
 from fekernel._stepping._stability import Snap, Stability
 from fekernel._system._layout import Layout
 from fekernel._system._ledger import Ledger
@@ -121,7 +121,7 @@ class Marcher:
         snap = Snap.between(solution.layout, history.committed, history.current)
         if self.is_dynamic:
             self._confirm([snap] if continuity.met_instability and continuity.over_forward > JUMP else [])
-        elif steps.has_leapt and has_snapped(steps, continuity, control):
+        elif steps.has_leapt and has_snapped(steps, continuity, control) and is_precise(history, control):
             self._confirm([snap])
         elif control.finds_factor and not control.corrects and self._is_past_peak():
             self._confirm([])  # Bergan's steps are retraced under load control, which cannot go there

@@ -16,7 +16,7 @@ from fekernel._stepping._stability import Snap, size_of
 from fekernel._system._solution import Solution
 from fekernel.core.solve.continuity import Continuity
 from fekernel.core.solve.control import Control
-from fekernel.core.solve.history import Nodal, Scalar
+from fekernel.core.solve.history import History, Nodal, Scalar
 from fekernel.core.solve.march import March
 from fekernel.core.solve.newton import Acceleration, Newton, Refresh
 
@@ -25,16 +25,25 @@ if TYPE_CHECKING:
 
 SHORT, SHORTEST = 2.0**-6, 2.0**-20  # fractions of the step: the longest that may snap, and the last that is tried
 JUMP = 10  # a step that is so many times what its tangents predict is a jump
+PRECISION = 0.01  # of the load factor at which a snap is reported
 NEGLIGIBLE = 1 / 64  # of the motion so far; what a kink of the material can hide in
 NEAR = 0.25  # of the motion; two answers that differ by less are on the same branch
 MOST_TRIES = 1000
 BUDGET = 10**6  # iterations, which no single step needs
+
+PATH_SCALARS = np.array([Scalar.TRAVEL, Scalar.FIRST_FLEXIBILITY, Scalar.FIRST_LENGTH, Scalar.HEADING, Scalar.STRIDE])
 
 
 def has_snapped(steps: March, continuity: Continuity, control: Control) -> bool:
     """Whether the trial in doubt has slid from a limit point to the next stable equilibrium."""
     is_jump = continuity.over_forward > JUMP and continuity.over_backward > JUMP
     return steps.descends and is_jump and (continuity.met_instability or control.anchor >= 0)
+
+
+def is_precise(history: History, control: Control) -> bool:
+    """Whether the open step is short enough to tell the load factor of a snap."""
+    before, after = history.committed[Scalar.TIME], history.current[Scalar.TIME]
+    return control.finds_factor or bool(abs(after - before) <= PRECISION * abs(before))
 
 
 class Retrace:
@@ -89,11 +98,12 @@ class Retrace:
         steps, history = self.steps, self.solution.history
         steps.aim(target, NOTHING)
         steps.advance(BUDGET)
-        if steps.is_in_doubt and fraction <= SHORT and not steps.descends and self.continuity.over_backward > JUMP:
+        may_snap = fraction <= SHORTEST or (fraction <= SHORT and is_precise(history, self.control))
+        if steps.is_in_doubt and may_snap and not steps.descends and self.continuity.over_backward > JUMP:
             steps.reject(at_once=False)  # energy minimisation is the next attempt
             steps.advance(BUDGET)
         if steps.is_in_doubt:
-            if fraction <= SHORT and has_snapped(steps, self.continuity, self.control):
+            if may_snap and has_snapped(steps, self.continuity, self.control):
                 self.snaps.append(Snap.between(self.solution.layout, history.committed, history.current))
                 steps.confirm(1)
             elif fraction <= SHORTEST or self._is_negligible():
@@ -108,6 +118,8 @@ class Retrace:
         history = self.solution.history
         if self.continuity.passed_bifurcation:  # the smallest imperfection decides which way the path goes on
             return False
+        if self.continuity.rotates_members:
+            return False
         moved = self._distance(history.current, history.committed)
         return moved < NEGLIGIBLE * self._distance(history.committed, self.start)
 
@@ -119,6 +131,3 @@ class Retrace:
     def _distance(self, first: Array, second: Array) -> float:
         displacements = self.solution.layout.nodal(Nodal.DISPLACEMENT)
         return size_of(self.solution.layout, first[displacements] - second[displacements])
-
-
-PATH_SCALARS = np.array([Scalar.TRAVEL, Scalar.FIRST_FLEXIBILITY, Scalar.FIRST_LENGTH, Scalar.HEADING, Scalar.STRIDE])

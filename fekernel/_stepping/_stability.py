@@ -41,6 +41,7 @@ class Snap(NamedTuple):
         sizes = _weighted(layout, motion)
         dof = int(np.where(layout.rotations, 1e-3 * sizes, sizes).argmax())  # a translation says more than a rotation
         is_distant = sizes.max() > DISTANT * size_of(layout, before[displacements])
+        is_distant |= abs(motion[dof]) > abs(before[displacements][dof])
         return cls(float(before[Scalar.TIME]), dof, float(motion[dof]), bool(is_distant))
 
 

@@ -3,13 +3,21 @@ from fekernel.core.solve.control cimport Control
 from fekernel.core.solve.newton cimport Newton
 
 
+cdef struct MovingChord:
+    # That of a member which follows large rotations.
+    Py_ssize_t direction        # its place in a history
+    Py_ssize_t end_i, end_j     # the first dof of each end
+    Py_ssize_t n_axes           # how many translations begin there; none for a member without length
+    double length
+
+
 cdef class Continuity(Owner):
     # Whether a step that has converged may have jumped to a distant equilibrium.
     cdef Newton newton
     cdef Control control
     cdef Py_ssize_t n
     cdef Py_ssize_t n_chords
-    cdef Py_ssize_t* chords     # in a history, the direction of each member that follows large rotations
+    cdef MovingChord* chords
     cdef double* backward       # the step as the tangent at its end predicts it
     cdef bint is_past_peak      # whether the load does negative work on that tangent
 

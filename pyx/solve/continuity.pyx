@@ -15,7 +15,7 @@ from fekernel.core.vector cimport axpy, copy, dot
 # These two are fractions of the largest displacement increment.
 cdef double OUTSIDE = 0.25      # how far an increment may lie outside the two predictions
 cdef double STIFFENING = 0.3    # how far it may exceed the backward one; a snap-through from afar ends stiffer
-cdef double LARGE_ROTATION = 0.5, SMALL_ROTATION = 0.01  # radians in one step
+cdef double LARGE_ROTATION = 0.5, SMALL_ROTATION = 0.005  # radians in one step
 cdef int FEW_ITERATIONS = 3     # a time step that takes no more has stayed near its predictor
 
 
@@ -40,7 +40,7 @@ cdef double _chord_rotation(Continuity self) noexcept nogil:
     cdef double cosine = 1
     cdef Py_ssize_t m
     for m in range(self.n_chords):
-        cosine = min(cosine, dot(3, past + self.chords[m], pres + self.chords[m]))
+        cosine = min(cosine, dot(3, past + self.chords[m].direction, pres + self.chords[m].direction))
     return acos(max(cosine, -1))
 
 
@@ -88,22 +88,57 @@ cdef bint _passed_bifurcation(Continuity self) noexcept nogil:
     return modes > self.newton.equilibrium.history.past[<int>UNSTABLE_MODES]
 
 
-cdef bint _misses_predictions(Continuity self) noexcept nogil:
+cdef inline double _miss(Continuity self, double actual, double forward, double backward) noexcept nogil:
+    """How far an increment is from its predictions, over the fraction that is allowed."""
+    cdef double miss = max(min(forward, backward) - actual, actual - max(forward, backward), 0) / OUTSIDE
+    if self.n_chords:
+        return max(miss, (fabs(actual) - fabs(backward)) / STIFFENING)
+    return miss
+
+
+cdef bint _dofs_miss(Continuity self) noexcept nogil:
     cdef const double* increment = _increment(self)
-    cdef const double* forward = self.newton.predictor
     cdef const double* metric = self.newton.equilibrium.equations.metric
-    cdef double size = _size(self, increment), outside, excess
+    cdef double size = _size(self, increment), miss
     cdef Py_ssize_t i
     for i in range(self.n):
-        outside = max(
-            min(forward[i], self.backward[i]) - increment[i], increment[i] - max(forward[i], self.backward[i]), 0
-        )
-        if metric[i] * outside * outside > (OUTSIDE * size) * (OUTSIDE * size):
-            return True
-        excess = max(fabs(increment[i]) - fabs(self.backward[i]), 0)
-        if self.n_chords and metric[i] * excess * excess > (STIFFENING * size) * (STIFFENING * size):
+        miss = _miss(self, increment[i], self.newton.predictor[i], self.backward[i])
+        if metric[i] * miss * miss > size * size:
             return True
     return False
+
+
+cdef inline double _drift(const MovingChord* chord, int axis, const double* motion) noexcept nogil:
+    return (motion[chord.end_j + axis] - motion[chord.end_i + axis]) / chord.length
+
+
+cdef bint _chords_miss(Continuity self) noexcept nogil:
+    """The same test on the drifts of the members. It sees a small part snap while the whole moves far."""
+    cdef const double* increment = _increment(self)
+    cdef const MovingChord* chord
+    cdef double size = 0, miss = 0, drift
+    cdef Py_ssize_t m
+    cdef int axis
+    for m in range(self.n_chords):
+        chord = &self.chords[m]
+        for axis in range(chord.n_axes):
+            drift = _drift(chord, axis, increment)
+            size = max(size, fabs(drift))
+            miss = max(
+                miss, _miss(self, drift, _drift(chord, axis, self.newton.predictor), _drift(chord, axis, self.backward))
+            )
+    return miss > size > SMALL_ROTATION
+
+
+cdef MovingChord _moving_chord(Assembly assembly, Py_ssize_t m) noexcept:
+    cdef MemberType kind = <MemberType>assembly.types[m]
+    cdef const Py_ssize_t* dofs = assembly.dofs + assembly.first_dof[m]
+    cdef double length = assembly.members[m].length
+    cdef int half = kind.geometry.n_dofs // 2, n_axes = 0
+    while length > 0 and n_axes < min(half, 3) and kind.geometry.dof[n_axes] == n_axes:
+        n_axes += 1
+    # In the history, the length of a chord comes before its direction.
+    return MovingChord(assembly.start[m] + kind.chord + 1, dofs[0], dofs[half], n_axes, length)
 
 
 cdef class Continuity(Owner):
@@ -114,17 +149,18 @@ cdef class Continuity(Owner):
         self.control = control
         self.n = newton.n
         self.backward = self.zeros(self.n)
-        self.chords = <Py_ssize_t*>self.zeros(assembly.n_members)
+        self.chords = <MovingChord*>self.zeros(assembly.n_members * sizeof(MovingChord) // sizeof(double))
         for m in range(assembly.n_members):
             if (<MemberType>assembly.types[m]).geometry.turns:
-                # A Chord begins with its length.
-                self.chords[self.n_chords] = assembly.start[m] + (<MemberType>assembly.types[m]).chord + 1
+                self.chords[self.n_chords] = _moving_chord(assembly, m)
                 self.n_chords += 1
         newton.keeps_predictor = self.n_chords > 0
 
     cdef bint doubts_static(self) noexcept nogil:
         _predict_backward(self)
-        return _passed_bifurcation(self) or _misses_predictions(self) or _chord_rotation(self) > LARGE_ROTATION
+        if _passed_bifurcation(self) or _chord_rotation(self) > LARGE_ROTATION:
+            return True
+        return _dofs_miss(self) or _chords_miss(self)
 
     cdef bint doubts_dynamic(self) noexcept nogil:
         # Inertia keeps a short step near its predictor. A long one is nearly static, and can go anywhere.
@@ -148,6 +184,10 @@ cdef class Continuity(Owner):
     @property
     def passed_bifurcation(self):
         return _passed_bifurcation(self)
+
+    @property
+    def rotates_members(self):
+        return _chord_rotation(self) > SMALL_ROTATION
 
     @property
     def over_forward(self):

@@ -5,6 +5,7 @@ from fekernel.core.solve.newton import Newton
 class Continuity(Owner):
     def __init__(self, newton: Newton, control: Control) -> None: ...
     passed_bifurcation: bool
+    rotates_members: bool
     over_forward: float
     over_backward: float
     met_instability: bool
