@@ -87,4 +87,5 @@ def load_post(path: FilePath, layout: Layout | None = None) -> SavedPost:
 
 def load_run(path: FilePath) -> Json:
     with reading(path, "run") as (header, _):
-        return {name: header["run"][name] for name in ("options", "bookmark")}
+        run = header["run"]
+        return {"options": run["options"], "bookmark": run["bookmark"], "snap": str(run.get("snap", ""))}

@@ -83,7 +83,7 @@ class Keeper:
         solution.restore(saved.history)
         recorder.extend(post.table[1:])
         steps.bookmark, self.saved_at = tuple(run["bookmark"]), time.monotonic()
-        if "snap" in run:
+        if run["snap"]:
             stability.report_snap(run["snap"])
 
     def _difference(self, options: dict[str, Any], saved: SavedState, post: SavedPost) -> str | None:

@@ -21,11 +21,13 @@ from fekernel._loads._span import AT_START, STRAIN
 from fekernel._results._output import Output
 from fekernel._stepping._controls import LoadControl
 from fekernel._stepping._marcher import begin_static, plan_static
+from fekernel._stepping._retrace import Retrace
 from fekernel._stepping._run import Run
 from fekernel._system._layout import Layout
 from fekernel.analysis._linear import linear_response, reference_loads, span_loads
 from fekernel.analysis._yield_points import Site, Span, span_capacities, yield_sites
 from fekernel.core.formulation import Status
+from fekernel.core.solve.continuity import Continuity
 from fekernel.core.solve.control import Control
 from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.core.solve.newton import Newton, Refresh
@@ -159,6 +161,7 @@ class _Tracer:
         self.state = state
         self.solution = solution = run.solution
         self.newton = newton
+        self.continuity = Continuity(newton, Control())
         self.sites = sites
         self.demands = demands
         self.run = run
@@ -245,7 +248,7 @@ class _Tracer:
                 target = min(target, t1 + math.copysign(max(abs(t1), self.scale), probe), key=abs)
             if abs(target) >= abs(upper):
                 target = t1 + share * (upper - t1)
-            if self.attempt(target) and not self.overshoots():
+            if self.attempt(target) and not self.overshoots() and self.stays_on_path(target):
                 (t0, d0), (t1, d1), share = (t1, d1), (target, self.demands(history.current)), 0.9
                 if math.isinf(left) and self.runs_away():
                     history.revert()
@@ -255,6 +258,12 @@ class _Tracer:
                 upper, share = target, 0.5 if abs(target - t1) >= 0.89 * abs(upper - t1) or share == 0.5 else 0.9
         history.revert()
         raise ModelError("event_to_event: the load grows without any further event; give a finite `to`")
+
+    def stays_on_path(self, change: float) -> bool:
+        """Whether smaller steps would reach the open trial too. If so, it is still open."""
+        if not (self.second_order and self.continuity.doubts()):
+            return True
+        return Retrace(self.solution, self.newton, Control(), NEWTON._options).agrees and self.attempt(change)
 
     def runs_away(self) -> bool:
         layout = self.solution.layout

@@ -23,5 +23,5 @@ cdef class Continuity(Owner):
 
     # Whether the trial is in doubt. The equations hold the factor of its symmetric tangent, without an anchor.
     cdef bint doubts_static(self) noexcept nogil
-    # The same for a time step, with any factor.
+    # The same for a time step, with the factor of its last iteration.
     cdef bint doubts_dynamic(self) noexcept nogil

@@ -16,6 +16,7 @@ from fekernel.core.vector cimport axpy, copy, dot
 cdef double OUTSIDE = 0.25      # how far an increment may lie outside the two predictions
 cdef double STIFFENING = 0.3    # how far it may exceed the backward one; a snap-through from afar ends stiffer
 cdef double LARGE_ROTATION = 0.5, SMALL_ROTATION = 0.005  # radians in one step
+cdef double SNAP_IN_TIME = 4    # a time step over its backward prediction; a cable that stiffens gives 3 at most
 cdef int FEW_ITERATIONS = 3     # a time step that takes no more has stayed near its predictor
 
 
@@ -88,6 +89,11 @@ cdef bint _passed_bifurcation(Continuity self) noexcept nogil:
     return modes > self.newton.equilibrium.history.past[<int>UNSTABLE_MODES]
 
 
+cdef bint _opposes_predictor(Continuity self) noexcept nogil:
+    """An arc of a given length meets the path twice, and the second point lies behind."""
+    return self.newton.equilibrium.equations.inner(_increment(self), self.newton.predictor) < 0
+
+
 cdef inline double _miss(Continuity self, double actual, double forward, double backward) noexcept nogil:
     """How far an increment is from its predictions, over the fraction that is allowed."""
     cdef double miss = max(min(forward, backward) - actual, actual - max(forward, backward), 0) / OUTSIDE
@@ -154,11 +160,13 @@ cdef class Continuity(Owner):
             if (<MemberType>assembly.types[m]).geometry.turns:
                 self.chords[self.n_chords] = _moving_chord(assembly, m)
                 self.n_chords += 1
-        newton.keeps_predictor = self.n_chords > 0
+        newton.keeps_predictor = self.n_chords > 0 and newton.equilibrium.scheme.is_dynamic
 
     cdef bint doubts_static(self) noexcept nogil:
         _predict_backward(self)
         if _passed_bifurcation(self) or _chord_rotation(self) > LARGE_ROTATION:
+            return True
+        if self.control.follows_path and _opposes_predictor(self):
             return True
         return _dofs_miss(self) or _chords_miss(self)
 
@@ -167,12 +175,17 @@ cdef class Continuity(Owner):
         if self.newton.iterations <= FEW_ITERATIONS:
             return False
         cdef double rotation = _chord_rotation(self)
-        if not (self.newton.was_unstable and rotation > SMALL_ROTATION):
-            if max(rotation, _joint_rotation(self)) <= LARGE_ROTATION:
-                return False
+        cdef bint is_large = max(rotation, _joint_rotation(self)) > LARGE_ROTATION
+        if not (is_large or rotation > SMALL_ROTATION):
+            return False
+        cdef double size = _size(self, _increment(self))
         copy(self.n, _increment(self), self.backward)
         axpy(self.n, -1, self.newton.predictor, self.backward)
-        return _size(self, self.backward) > _size(self, _increment(self)) / 2
+        if (is_large or self.newton.was_unstable) and _size(self, self.backward) > size / 2:
+            return True
+        self.newton.equilibrium.equations.backsolve(self.newton.first_unbalance, self.backward)
+        axpy(self.n, 1, self.newton.imposed, self.backward)
+        return size > SNAP_IN_TIME * _size(self, self.backward)
 
     def doubts(self):
         """Whether the open trial of a static step is in doubt."""

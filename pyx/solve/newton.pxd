@@ -64,6 +64,7 @@ cdef class Newton(Owner):
     cdef double* for_load
     cdef double* correction         # n displacements and the load factor
     cdef double* predictor          # in statics, and in time if it `keeps_predictor`
+    cdef double* first_unbalance    # that which such a predictor in time removes
     cdef bint keeps_predictor
     cdef double* start              # the same, before a line search
 

@@ -207,6 +207,7 @@ cdef class Newton(Owner):
         self.change = self.zeros(equilibrium.loads.n_patterns)
         self.load, self.imposed, self.for_load = self.zeros(n), self.zeros(n), self.zeros(n)
         self.correction, self.start, self.predictor = self.zeros(n + 1), self.zeros(n + 1), self.zeros(n)
+        self.first_unbalance = self.zeros(n)
         # A state that was copied in the middle of a step goes on from where it was.
         self.iterations = <int>equilibrium.history.now[<int>ITERATIONS]
         self.last_size = self.last_work = INFINITY
@@ -250,12 +251,13 @@ cdef class Newton(Owner):
         )
         if not isfinite(self.correction[self.n]):
             return FAILED
+        if self.keeps_predictor:
+            copy(self.n, self.correction, self.predictor)
+            copy(self.n, nodal(pres, self.n, UNBALANCE), self.first_unbalance)
+            self.was_unstable = False
         cdef int status = _advance(self, False, PLAIN)
         self.first_work = self.last_work
         if self.equilibrium.scheme.is_dynamic:
-            if self.keeps_predictor:
-                copy(self.n, self.correction, self.predictor)
-                self.was_unstable = False
             return status
         copy(self.n, self.correction, self.predictor)
         # A resistance that has fallen along the predictor has passed a peak, whatever the tangents show.

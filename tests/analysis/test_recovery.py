@@ -33,7 +33,8 @@ DIP = brittle([1, 1.2, 3, 13], [10, 2, 2, 22])
 
 def test_displacement_control_gets_past_a_snap_back():
     """The spring of stiffness 1 gives back 8 while the other takes 0.2, so the end would have to go back from 11."""
-    post = fk.static(fk.State(chain(DIP, M.Elastic(1))), fk.Loading().nodal(2, fx=1), push(2, "ux", 0.8, 16))
+    with pytest.warns(fk.AnalysisWarning, match="step 14.*snapped through.*node 1 jumped by 4.0"):
+        post = fk.static(fk.State(chain(DIP, M.Elastic(1))), fk.Loading().nodal(2, fx=1), push(2, "ux", 0.8, 16))
     u = post.displacement(2, "ux")
     assert_allclose(post.load_factor, np.where(u < 11, u / 1.1, (u - 2) / 1.5), atol=1e-7)
     assert np.flatnonzero(post.unstable_modes).tolist() == np.flatnonzero(post.retries).tolist() == [14]

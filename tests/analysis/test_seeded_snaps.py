@@ -4,7 +4,6 @@ One in ten is run, unless FEKERNEL_ALL_CASES=1.
 """
 
 import math
-import os
 import re
 import warnings
 from functools import cache
@@ -12,12 +11,13 @@ from random import Random
 
 import numpy as np
 import pytest
+from element_cases import ALL_CASES
 from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
 import fekernel as fk
 
-SEEDS = range(500 if os.environ.get("FEKERNEL_ALL_CASES") == "1" else 50)
+SEEDS = range(500 if ALL_CASES else 50)
 ALGORITHMS = ["newton", "newton", "newton", "modified", "initial", "krylov", "bfgs"]
 SNAP = re.compile(r"in step (\d+), at the load factor (\S+), .* snapped through .* node (\S+) jumped by (\S+) in (\w+)")
 
@@ -156,9 +156,12 @@ class Arch:
         return fk.Loading().uniform("arch", wy=-w, axes="global").nodal("arch:3", fy=-self.side_load * w)
 
 
+seeded_arch = cache(Arch)
+
+
 @pytest.mark.parametrize("seed", SEEDS)
-def test_an_arch_ends_on_its_finely_stepped_path(seed, arches=cache(Arch)):  # noqa: B008
-    random, arch = Random(seed), arches(seed % (len(SEEDS) // 15))
+def test_an_arch_ends_on_its_finely_stepped_path(seed):
+    random, arch = Random(seed), seeded_arch(seed % (len(SEEDS) // 15))
     ratio, steps = overload(random, 40), random.choice([1, 1, 2, 3, 10, 10, 30])
     w = ratio * arch.limit
     state, said = run(random, arch.model, arch.loading(w), fk.LoadControl(1 / steps), steps)
