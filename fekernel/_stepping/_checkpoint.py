@@ -61,8 +61,9 @@ class Keeper:
         self.before = run.solution.history.committed.copy(), run.solution.ledger.copy()
 
     def resume(self, steps: March, stability: Stability) -> None:
+        self.stability = stability
         try:
-            self._resume(steps, stability)
+            self._resume(steps)
         except ModelError:
             self.run.solution.restore(self.before[0])
             self.run.solution.adopt(self.before[1])
@@ -70,10 +71,10 @@ class Keeper:
         finally:
             del self.before
 
-    def _resume(self, steps: March, stability: Stability) -> None:
+    def _resume(self, steps: March) -> None:
         self.key = key_of(self.options | {"start": of_response(self.run.solution)}, Describer())
         if not self.path.exists():
-            self.keep(steps, stability)
+            self.keep(steps)
             return
         solution, recorder = self.run.solution, self.run.recorder
         saved, post = load_state(self.path, solution.layout), load_post(self.path, solution.layout)
@@ -84,7 +85,7 @@ class Keeper:
         recorder.extend(post.table[1:])
         steps.bookmark, self.saved_at = tuple(run["bookmark"]), time.monotonic()
         if run["snap"]:
-            stability.report_snap(run["snap"])
+            self.stability.report_snap(run["snap"])
 
     def _difference(self, options: dict[str, Any], saved: SavedState, post: SavedPost) -> str | None:
         """The name of a part of the input in which the saved run differs from this one."""
@@ -107,15 +108,15 @@ class Keeper:
                 return "damping"
         return name
 
-    def keep(self, steps: March, stability: Stability) -> None:
+    def keep(self, steps: March) -> None:
         if not steps.finished and time.monotonic() - self.saved_at < self.seconds:
             return
         while steps.bookmark is None and not (steps.failed or steps.is_in_doubt):
             steps.advance(1)  # it can only go on from the end of a step
         if not (steps.failed or steps.is_in_doubt):
             solution = self.run.solution
-            run = {"options": to_json(self.key), "bookmark": steps.bookmark}
-            if stability.snap_report:
-                run["snap"] = stability.snap_report
+            run: dict[str, Any] = {"options": to_json(self.key), "bookmark": steps.bookmark}
+            if self.stability.snap_report:
+                run["snap"] = self.stability.snap_report
             save(self.path, solution.layout, SavedState.of(solution), self.run.post._saved(), run)
             self.saved_at = time.monotonic()

@@ -108,7 +108,7 @@ class Marcher:
                 if steps.is_in_doubt:
                     self._decide()
                 if keeper:
-                    keeper.keep(steps, self.stability)
+                    keeper.keep(steps)
                 if steps.failed:
                     detours.append(steps.step)
                     self._get_past(detours.count(steps.step) <= MOST_DETOURS)

@@ -24,7 +24,9 @@ if TYPE_CHECKING:
     from fekernel.core.solve.newton import Options
 
 SHORT, SHORTEST = 2.0**-6, 2.0**-20  # fractions of the step: the longest that may snap, and the last that is tried
+STUCK = 2.0**-8  # where a control that finds the load factor fails in less, recovery has better means
 JUMP = 10  # a step that is so many times what its tangents predict is a jump
+STEEP = 4  # and a short one that is less has only met a kink, or a cable that stiffens
 PRECISION = 0.01  # of the load factor at which a snap is reported
 NEGLIGIBLE = 1 / 64  # of the motion so far; what a kink of the material can hide in
 NEAR = 0.25  # of the motion; two answers that differ by less are on the same branch
@@ -87,7 +89,7 @@ class Retrace:
                 if reach == 1:
                     return True
                 done, fraction, was_cut = reach, min(fraction if was_cut else 2 * fraction, 1 - reach), False
-            elif fraction <= SHORTEST:
+            elif fraction <= SHORTEST or (self.steps.failed and self.control.finds_factor and fraction <= STUCK):
                 return False
             else:
                 fraction, was_cut = max(fraction / 4, SHORTEST), True
@@ -106,7 +108,7 @@ class Retrace:
             if may_snap and has_snapped(steps, self.continuity, self.control):
                 self.snaps.append(Snap.between(self.solution.layout, history.committed, history.current))
                 steps.confirm(1)
-            elif fraction <= SHORTEST or self._is_negligible():
+            elif fraction <= SHORTEST or self._is_negligible(fraction):
                 steps.confirm(0)
         history.revert()
         if steps.step == 0:
@@ -114,12 +116,14 @@ class Retrace:
         self.unstable_modes = max(self.unstable_modes, int(history.committed[Scalar.UNSTABLE_MODES]))
         return True
 
-    def _is_negligible(self) -> bool:
+    def _is_negligible(self, fraction: float) -> bool:
         history = self.solution.history
         if self.continuity.passed_bifurcation:  # the smallest imperfection decides which way the path goes on
             return False
         if self.continuity.rotates_members:
             return False
+        if fraction <= SHORT and self.continuity.over_backward < STEEP:
+            return True
         moved = self._distance(history.current, history.committed)
         return moved < NEGLIGIBLE * self._distance(history.committed, self.start)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fekernel._base._dofs import DOFS
 from fekernel._base._types import Array
@@ -86,13 +87,13 @@ class Stability:
         self.snap_report = report
         self._say("snap", report)
 
-    def note_steps(self, first_step: int, factors: Array, unstable_modes: Array, began_unstable: bool = False) -> None:
+    def note_steps(self, first_step: int, factors: Array, are_unstable: NDArray[np.bool_], began_unstable: bool = False) -> None:
         """Static steps, the first of which has that number."""
-        if not (self._onset or unstable_modes.any()):
+        if not (self._onset or are_unstable.any()):
             return
         first_onset = self._onset
-        for row, (factor, modes) in enumerate(zip(factors.tolist(), unstable_modes.tolist(), strict=True)):
-            if not modes:
+        for row, (factor, is_unstable) in enumerate(zip(factors.tolist(), are_unstable.tolist(), strict=True)):
+            if not is_unstable:
                 self._onset = ""
             elif not self._onset:
                 self._onset = f"in step {first_step + row}, by the load factor {factor:.6g}"
@@ -125,7 +126,7 @@ class Stability:
         if self._onset and self.solution.system().unstable_modes(self.solution.history.committed) > 0:
             self._say(
                 "unstable",
-                f"the run has reached an unstable equilibrium: {cause}, so it passed a buckling or limit load; add an "
+                f"the run ended in an unstable equilibrium: {cause}, so it passed a buckling or limit load; add an "
                 "imperfection, or follow the path with fk.ArcLength",
             )
         else:

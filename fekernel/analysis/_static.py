@@ -82,6 +82,7 @@ def static(
             marcher = Marcher(solution, newton, compiled, strategy._strategy, control._quantity, until, floor)
             marcher.to(targets, run.recorder, progress, keeper)
         post = run.post
-        marcher.stability.note_steps(1, post.load_factor[1:], post.unstable_modes[1:], post.unstable_modes[0] > 0)
+        are_unstable = post.unstable_modes > 0
+        marcher.stability.note_steps(1, post.load_factor[1:], are_unstable[1:], bool(are_unstable[0]))
         warn([*marcher.stability.news(), *Doubts(solution.layout).about(solution.history)])
         return post

@@ -213,7 +213,7 @@ class Stepper:
             self._marcher.to(targets, run.recorder)
         run.loads_before, post = None, run.post
         if self._given:
-            self._stability.note_steps(first_step, post.load_factor[1:], post.unstable_modes[1:])
+            self._stability.note_steps(first_step, post.load_factor[1:], post.unstable_modes[1:] > 0)
         return post
 
     def _march_watching(self, targets: Array | float) -> None:
@@ -226,7 +226,7 @@ class Stepper:
             recorder = recorder_for(WATCHED, targets.size + 1)
             self._marcher.to(targets, recorder)
             rows = recorder.written
-        self._stability.note_steps(first_step, rows[:, 0], rows[:, 1])
+        self._stability.note_steps(first_step, rows[:, 0], rows[:, 1] > 0)
 
 
 def _checked(

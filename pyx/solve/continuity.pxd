@@ -20,8 +20,10 @@ cdef class Continuity(Owner):
     cdef MovingChord* chords
     cdef double* backward       # the step as the tangent at its end predicts it
     cdef bint is_past_peak      # whether the load does negative work on that tangent
+    cdef readonly bint passed_bifurcation   # whether the step has gained an unstable mode that no peak explains
 
     # Whether the trial is in doubt. The equations hold the factor of its symmetric tangent, without an anchor.
-    cdef bint doubts_static(self) noexcept nogil
+    # At a corner of a path the tangents say nothing, so only a large rotation counts.
+    cdef bint doubts_static(self, bint is_at_corner) noexcept nogil
     # The same for a time step, with the factor of its last iteration.
     cdef bint doubts_dynamic(self) noexcept nogil

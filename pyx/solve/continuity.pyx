@@ -7,7 +7,7 @@ decide.
 
 from libc.math cimport acos, fabs, sqrt
 
-from fekernel.core.solve.assembly cimport Assembly
+from fekernel.core.solve.assembly cimport EXACT, Assembly
 from fekernel.core.solve.history cimport INCREMENT, TIME, UNSTABLE_MODES, nodal
 from fekernel.core.solve.member_type cimport MemberType
 from fekernel.core.vector cimport axpy, copy, dot
@@ -83,12 +83,6 @@ cdef void _predict_backward(Continuity self) noexcept nogil:
         self.backward[i] *= factor
 
 
-cdef bint _passed_bifurcation(Continuity self) noexcept nogil:
-    """Whether the step has gained an unstable mode that a peak of the load does not explain."""
-    cdef Py_ssize_t modes = self.newton.equilibrium.equations.unstable_modes() - self.is_past_peak
-    return modes > self.newton.equilibrium.history.past[<int>UNSTABLE_MODES]
-
-
 cdef bint _opposes_predictor(Continuity self) noexcept nogil:
     """An arc of a given length meets the path twice, and the second point lies behind."""
     return self.newton.equilibrium.equations.inner(_increment(self), self.newton.predictor) < 0
@@ -162,12 +156,23 @@ cdef class Continuity(Owner):
                 self.n_chords += 1
         newton.keeps_predictor = self.n_chords > 0 and newton.equilibrium.scheme.is_dynamic
 
-    cdef bint doubts_static(self) noexcept nogil:
+    cdef bint doubts_static(self, bint is_at_corner) noexcept nogil:
         _predict_backward(self)
-        if _passed_bifurcation(self) or _chord_rotation(self) > LARGE_ROTATION:
+        cdef Py_ssize_t modes = self.newton.equilibrium.equations.unstable_modes() - self.is_past_peak
+        self.passed_bifurcation = modes > self.newton.equilibrium.history.past[<int>UNSTABLE_MODES]
+        if _chord_rotation(self) > LARGE_ROTATION:
             return True
-        if self.control.follows_path and _opposes_predictor(self):
+        if is_at_corner:
+            return False
+        if self.passed_bifurcation or (self.control.follows_path and _opposes_predictor(self)):
             return True
+        if not (_dofs_miss(self) or _chords_miss(self)):
+            return False
+        if self.newton.equilibrium.symmetric:
+            return True
+        # Under follower loads, the symmetric tangent misses even the smallest step.
+        self.newton.equilibrium.factorise(EXACT, -1)
+        _predict_backward(self)
         return _dofs_miss(self) or _chords_miss(self)
 
     cdef bint doubts_dynamic(self) noexcept nogil:
@@ -190,13 +195,9 @@ cdef class Continuity(Owner):
     def doubts(self):
         """Whether the open trial of a static step is in doubt."""
         self.newton.unstable_modes()
-        return self.doubts_static()
+        return self.doubts_static(False)
 
     # These describe the trial that was last in doubt.
-
-    @property
-    def passed_bifurcation(self):
-        return _passed_bifurcation(self)
 
     @property
     def rotates_members(self):

@@ -207,7 +207,7 @@ cdef class March(Owner):
 
     cdef void judge_static(self, double reach, const Options* options) noexcept nogil:
         """Accept a trial that has converged, retreat from it, or pause."""
-        cdef bint was_at_corner = self.past_corner
+        cdef bint is_at_corner = self.past_corner or options.effort == TURN
         self.has_leapt = self.newton.has_leapt(self.control, options)
         if (self.has_leapt and not self.may_leap(options)) or not self.is_on_path(options.effort):
             self.retreat(self.has_leapt and options.descends)
@@ -216,8 +216,8 @@ cdef class March(Owner):
         self.newton.is_presumed_stable = reach == 1 and self.may_count_later()
         if not self.newton.is_presumed_stable:
             modes = self.newton.unstable_modes()
-        if self.may_have_jumped() and not (was_at_corner or self.past_corner):
-            self.is_in_doubt = self.continuity.doubts_static() or self.has_leapt
+        if self.may_have_jumped():
+            self.is_in_doubt = self.continuity.doubts_static(is_at_corner) or self.has_leapt
         if not self.is_in_doubt:
             self.unstable_modes = max(self.unstable_modes, modes, <Py_ssize_t>self.has_leapt)
             self.accept(reach)
