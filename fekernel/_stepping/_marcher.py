@@ -14,6 +14,7 @@ from fekernel._stepping._checkpoint import Keeper
 from fekernel._stepping._controls import Control
 from fekernel._stepping._detour import NOTHING, Detour
 from fekernel._stepping._failure import Diagnosis
+from fekernel._stepping._guards import Guards
 from fekernel._stepping._retrace import JUMP, Retrace, has_snapped, is_precise
 from fekernel._stepping._stability import Snap, Stability
 from fekernel._system._layout import Layout
@@ -64,6 +65,7 @@ class Marcher:
         self.what = what
         self.is_dynamic = is_dynamic
         self.until = until
+        self.guards: Guards | None = None
         fall = _collapse_displacement(solution.layout) if is_dynamic else np.inf
         self.continuity = Continuity(newton, control)
         self.stability = Stability(solution, control, is_dynamic)
@@ -72,6 +74,12 @@ class Marcher:
         self.first_budget = max(
             1, 10**6 // (solution.history.size + 100) // int(1 + newton.equilibrium.equations.dearness)
         )
+
+    def guard(self, is_whole_run: bool = True) -> Guards:
+        """From now on, check the members in every step."""
+        self.guards = Guards(self.solution, self.steps.loads, is_dynamic=self.is_dynamic, is_whole_run=is_whole_run)
+        self.steps.watch = self.guards.watch
+        return self.guards
 
     def to(
         self,
@@ -85,6 +93,8 @@ class Marcher:
         try:
             if keeper:
                 keeper.resume(steps, self.stability)
+                if self.guards and steps.step:
+                    self.guards.see(steps.step)
             elif progress is not True:
                 steps.advance(self.first_budget)
             if progress or steps.failed or not steps.finished:
@@ -103,6 +113,8 @@ class Marcher:
         with progress_bar(steps.n_steps, progress) as show:
             while steps.failed or not steps.finished:
                 began = time.perf_counter()
+                if self.guards:
+                    self.guards.answer()
                 steps.advance(budget)
                 budget = 2 * budget if time.perf_counter() - began < GLANCE else max(budget // 2, 1)
                 if steps.is_in_doubt:

@@ -87,7 +87,9 @@ class Stability:
         self.snap_report = report
         self._say("snap", report)
 
-    def note_steps(self, first_step: int, factors: Array, are_unstable: NDArray[np.bool_], began_unstable: bool = False) -> None:
+    def note_steps(
+        self, first_step: int, factors: Array, are_unstable: NDArray[np.bool_], began_unstable: bool = False
+    ) -> None:
         """Static steps, the first of which has that number."""
         if not (self._onset or are_unstable.any()):
             return

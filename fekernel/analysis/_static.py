@@ -6,7 +6,6 @@ from fekernel._base._warnings import warn
 from fekernel._results._output import Output
 from fekernel._stepping._checkpoint import Checkpoint, Keeper
 from fekernel._stepping._controls import LoadControl
-from fekernel._stepping._doubts import Doubts
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
 from fekernel._stepping._run import Run
 from fekernel._system._patterns import vary
@@ -80,9 +79,10 @@ def static(
             if until and solution.history.committed[until[0]] == until[1]:
                 raise ModelError(f"{type(control).__name__}: the path starts at its until, {until[1]:g}")
             marcher = Marcher(solution, newton, compiled, strategy._strategy, control._quantity, until, floor)
+            guards = marcher.guard()
             marcher.to(targets, run.recorder, progress, keeper)
         post = run.post
         are_unstable = post.unstable_modes > 0
         marcher.stability.note_steps(1, post.load_factor[1:], are_unstable[1:], bool(are_unstable[0]))
-        warn([*marcher.stability.news(), *Doubts(solution.layout).about(solution.history)])
+        warn(guards.warnings(marcher.stability.news()))
         return post

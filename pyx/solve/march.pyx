@@ -11,6 +11,7 @@ from fekernel.core.solve.control cimport ASTRAY, RETRY, REVERSED, TURN, Control,
 from fekernel.core.solve.history cimport DISPLACEMENT, ITERATIONS, RETRIES, TIME, UNSTABLE_MODES, History, nodal
 from fekernel.core.solve.newton cimport EACH_ITERATION, KRYLOV, NEVER, NO_TEST, PLAIN, Newton, Options
 from fekernel.core.solve.recorder cimport Recorder
+from fekernel.core.solve.watch cimport Watch
 
 # A leap is believed only from a descent, and in so small a share of a step. Else it may come from a bad start.
 cdef double SNAP_SHARE = 1.0 / 64
@@ -35,6 +36,8 @@ cdef class March(Owner):
     cdef Control control
     cdef Recorder recorder
     cdef Continuity continuity
+    cdef public Watch watch     # it sees every state that is accepted; or None
+    cdef Py_ssize_t steps_before    # those of earlier aims
     cdef Options attempts[4]
     cdef int n_attempts
     cdef const double* targets
@@ -47,7 +50,6 @@ cdef class March(Owner):
 
     # Where the run stands. Shares of a step are sums of powers of two, and so exact.
     cdef readonly Py_ssize_t step
-    cdef Py_ssize_t earlier_steps   # those to the targets before the present ones
     cdef readonly bint failed, arrived, has_fallen
     cdef readonly bint is_in_doubt      # whether it has paused at a trial
     cdef readonly bint has_leapt        # whether Newton takes that trial for a jump
@@ -95,10 +97,14 @@ cdef class March(Owner):
         else:
             self.array = np.array(targets, float)
             self.targets, self.n_steps = data(self.array, -1), self.array.size
-        self.earlier_steps += self.step
+        self.steps_before += self.step
         self.recorder, self.step, self.attempt, self.failed, self.arrived = recorder, 0, 0, False, False
         self.is_in_doubt = False
         self.open_step()
+
+    @property
+    def loads(self):
+        return self.newton.equilibrium.loads
 
     @property
     def goal_of_step(self):
@@ -107,7 +113,7 @@ cdef class March(Owner):
     @property
     def step_of_run(self):
         """The number of the open step, counted from 1 over all the targets so far."""
-        return self.earlier_steps + self.step + 1
+        return self.steps_before + self.step + 1
 
     @property
     def last_iterations(self):
@@ -127,6 +133,8 @@ cdef class March(Owner):
             while budget > 0 and not (self.failed or self.arrived or self.is_in_doubt) and self.step < self.n_steps:
                 self.try_once()
                 budget -= max(self.newton.iterations, 1)
+                if self.watch is not None and self.watch.has_query:
+                    break
 
     @property
     def descent(self):
@@ -264,6 +272,8 @@ cdef class March(Owner):
         self.history.pres[<int>ITERATIONS], self.history.pres[<int>RETRIES] = self.iterations, self.retries
         self.history.pres[<int>UNSTABLE_MODES] = self.unstable_modes
         self.history.accept()
+        if self.watch is not None:
+            self.watch.look(self.history.past, self.steps_before + self.step + 1)
         if reach < 1:
             self.share_done, self.is_within_step = reach, True
             self.share = min(2 * self.share if self.attempt == 0 else self.share, 1 - reach)

@@ -2,8 +2,10 @@ from fekernel._base._types import Array
 from fekernel.core.owner import Owner
 from fekernel.core.solve.continuity import Continuity
 from fekernel.core.solve.control import Control
+from fekernel.core.solve.loads import Loads
 from fekernel.core.solve.newton import Newton, Options
 from fekernel.core.solve.recorder import Recorder
+from fekernel.core.solve.watch import Watch
 
 class March(Owner):
     def __init__(
@@ -19,6 +21,8 @@ class March(Owner):
         fall: float = ...,
         continuity: Continuity | None = None,
     ) -> None: ...
+    watch: Watch | None
+    loads: Loads
     step: int
     step_of_run: int
     is_within_step: bool
