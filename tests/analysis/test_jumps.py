@@ -194,9 +194,9 @@ def test_a_bowed_strut_is_not_straightened_by_one_large_step(how, bow, squash):
     else:
         fk.static(state, push, fk.SolStrat(fk.ArcLength(squash * 29000 * 16, 1)))
     assert state.displacement("strut:8", "uy") / bow > 1
-    closing = -state.displacement("j", "ux") / 200
-    m = brentq(lambda m: 2 * (1 - ellipe(m) / ellipk(m)) - closing, 0, 0.9)
+    assert state.reaction("i", "ux") > 0
     if how != "arc length":
+        m = brentq(lambda m: 2 * (1 - ellipe(m) / ellipk(m)) - squash, 0, 0.9)
         assert state.reaction("i", "ux") == pytest.approx(euler * (2 * ellipk(m) / np.pi) ** 2, rel=0.01)
 
 
