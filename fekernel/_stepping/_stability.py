@@ -61,6 +61,11 @@ class Stability:
         self._onset_factor = self._last_factor = 0.0
         self._is_rising = False
 
+    @property
+    def is_unstable(self) -> bool:
+        """Whether the last step that it was told of was."""
+        return bool(self._onset)
+
     def news(self) -> list[str]:
         """The warnings that are new since the last call."""
         news, self._news = self._news, []

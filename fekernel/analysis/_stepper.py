@@ -12,18 +12,18 @@ from fekernel._base._types import Array
 from fekernel._base._warnings import warn
 from fekernel._results._output import Output
 from fekernel._stepping._controls import MAX_STEPS, Control, DisplacementControl, LoadControl
-from fekernel._stepping._doubts import doubts_of_motion
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
 from fekernel._stepping._run import Run, recorder_for
 from fekernel._system._patterns import vary
 from fekernel._system._solution import Solution
 from fekernel.analysis._damping import Damping
 from fekernel.analysis._integrators import Integrator
+from fekernel.analysis._motion_doubts import MotionDoubts
 from fekernel.analysis._transient import begin_transient, plan_transient
 from fekernel.core.solve import control as core
 from fekernel.core.solve.history import Scalar
 from fekernel.core.solve.newton import Newton
-from fekernel.errors import ModelError
+from fekernel.errors import ConvergenceError, ModelError
 from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
@@ -38,8 +38,8 @@ class Stepper:
     Make one with `Stepper.static` or `Stepper.transient`. It lasts until the state is used for another run. Histories
     must be tables. The steps return a `Post` only if it has an `output`.
 
-    A transient Stepper with an `output` gives the warnings of `transient` about the motion after calls of more than one
-    step.
+    A transient Stepper gives the warnings of `transient`. Those about a collapse and about damping that feeds in energy
+    need an `output`, and come after calls of more than one step.
     """
 
     def __init__(
@@ -64,8 +64,7 @@ class Stepper:
         if isinstance(self._given, LoadControl | DisplacementControl):
             is_back = self._given.step < 0 or self._given._stops[0] < self.position
             self._size = abs(self._given.step) * (-1 if is_back else 1)
-        self._loading: Loading | None = None  # of a transient run
-        self._said: set[str] = set()
+        self._motion_doubts: MotionDoubts | None = None  # of a transient run
 
     @classmethod
     def static(
@@ -131,7 +130,7 @@ class Stepper:
             run = Run(solution, plan.dynamics.system.held, output, dynamic=True) if output else None
             newton = begin_transient(solution, plan, balance, keeps_energy=run is not None)
             stepper = cls(solution, newton, core.Control(), strategy, run, dt)
-        stepper._loading = loading.copy()
+        stepper._motion_doubts = plan.doubts
         return stepper
 
     @property
@@ -180,18 +179,26 @@ class Stepper:
     def __repr__(self) -> str:
         return f"<Stepper at {self.position:g}>"
 
+    def _continue_after(self, earlier: Stepper | None) -> None:
+        """Leave out the warnings about the motion that an earlier part of the same run has given."""
+        if earlier and earlier._motion_doubts and self._motion_doubts:
+            self._motion_doubts.said = earlier._motion_doubts.said
+
     def _go(self, targets: Array | float) -> Post | None:
-        with self._solution.running():
-            post = self._march(targets)
+        try:
+            with self._solution.running():
+                post = self._march(targets)
+        except (ConvergenceError, KeyboardInterrupt):
+            if self._motion_doubts:  # it must know the steps that were taken, since the caller may go on
+                warn(self._motion_doubts.about_steps(np.minimum(np.ravel(targets), self.position)), stacklevel=4)
+            raise
         if self._guards.may_warn or self._stability.has_news:
             warn(self._guards.warnings(self._stability.news()), stacklevel=4)
-        if self._loading and post and len(post) > 2:  # they would cost a single step too much
-            dt = float(f"{np.diff(post.time).max():.6g}")
-            fresh = [
-                each for each in doubts_of_motion(self._solution, post, self._loading, dt) if each not in self._said
-            ]
-            self._said.update(fresh)
-            warn(fresh, stacklevel=4)
+        if motion := self._motion_doubts:
+            if motion.may_object(targets) and (doubts := motion.about_steps(targets)):
+                warn(doubts, stacklevel=4)
+            if post and len(post) > 2:  # they would cost a single step too much
+                warn(motion.about_results(post, float(f"{np.diff(post.time).max():.6g}")), stacklevel=4)
         return post
 
     def _march(self, targets: Array | float) -> Post | None:
@@ -219,7 +226,10 @@ class Stepper:
         first_step = self._marcher.steps.step_of_run
         if isinstance(targets, float):
             self._marcher.to(targets)
-            rows = self._solution.history.committed[None, WATCHED]
+            committed = self._solution.history.committed
+            if not (committed[Scalar.UNSTABLE_MODES] or self._stability.is_unstable):  # as most steps of a script are
+                return
+            rows = committed[None, WATCHED]
         else:
             recorder = recorder_for(WATCHED, targets.size + 1)
             self._marcher.to(targets, recorder)
