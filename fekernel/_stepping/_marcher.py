@@ -138,12 +138,11 @@ class Marcher:
         elif control.finds_factor and not control.corrects and self._is_past_peak():
             self._confirm([])  # Bergan's steps are retraced under load control, which cannot go there
         else:
-            has_slid = steps.has_leapt and steps.descends
-            retrace = Retrace(solution, self.newton, control, self.strategy[0])
+            retrace = Retrace(solution, self.newton, control, self.strategy[0], steps.descends)
             if retrace.arrives:
                 self._confirm(retrace.snaps, retrace.unstable_modes)
-            elif has_slid:
-                self._confirm([snap])
+            elif steps.descends:  # it went downhill in short moves, as the structure would
+                self._confirm([snap] if steps.has_leapt else [])
             else:
                 steps.reject(at_once=True)
 

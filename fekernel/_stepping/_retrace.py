@@ -24,13 +24,13 @@ if TYPE_CHECKING:
     from fekernel.core.solve.newton import Options
 
 SHORT, SHORTEST = 2.0**-6, 2.0**-20  # fractions of the step: the longest that may snap, and the last that is tried
-STUCK = 2.0**-8  # where a control that finds the load factor fails in less, recovery has better means
 JUMP = 10  # a step that is so many times what its tangents predict is a jump
 STEEP = 4  # and a short one that is less has only met a kink, or a cable that stiffens
 PRECISION = 0.01  # of the load factor at which a snap is reported
 NEGLIGIBLE = 1 / 64  # of the motion so far; what a kink of the material can hide in
 NEAR = 0.25  # of the motion; two answers that differ by less are on the same branch
 MOST_TRIES = 1000
+MOST_FAILURES = 3  # to converge, under a control that finds the load factor; recovery has better means there
 BUDGET = 10**6  # iterations, which no single step needs
 
 PATH_SCALARS = np.array([Scalar.TRAVEL, Scalar.FIRST_FLEXIBILITY, Scalar.FIRST_LENGTH, Scalar.HEADING, Scalar.STRIDE])
@@ -51,6 +51,8 @@ def is_precise(history: History, control: Control) -> bool:
 class Retrace:
     """Of the open trial. It leaves the committed state as it was, and the answer in `history.last_trial`.
 
+    A trial that `has_descended` by energy minimisation can take a snap too, so it is kept if it is on the right branch.
+
     Attributes:
         arrives: Whether the smaller steps reached the end of the step.
         agrees: Whether they reached the trial, without a snap. The answer is then the trial, to the bit.
@@ -58,7 +60,9 @@ class Retrace:
         unstable_modes: The most on the way.
     """
 
-    def __init__(self, solution: Solution, newton: Newton, control: Control, options: Options) -> None:
+    def __init__(
+        self, solution: Solution, newton: Newton, control: Control, options: Options, has_descended: bool = False
+    ) -> None:
         history = solution.history
         start, trial = history.committed.copy(), history.current.copy()
         self.solution = solution
@@ -76,23 +80,27 @@ class Retrace:
             answer = history.committed.copy()
         finally:
             solution.restore(start)
-        self.agrees = self.arrives and not self.snaps and self._is_same_branch(trial, answer)
+        is_same_branch = self.arrives and self._is_same_branch(trial, answer)
+        self.agrees = is_same_branch and not self.snaps
+        keeps_trial = self.agrees or not self.arrives or (is_same_branch and has_descended)
         if self.control is not control:  # Bergan's steps keep their own count
             answer[PATH_SCALARS] = trial[PATH_SCALARS]
-        history.last_trial[:] = answer if self.arrives and not self.agrees else trial
+        history.last_trial[:] = trial if keeps_trial else answer
 
     def _follow(self, origin: float, goal: float) -> bool:
-        done, fraction, was_cut = 0.0, 0.25, False
+        done, fraction, was_cut, failures = 0.0, 0.25, False, 0
         for _ in range(MOST_TRIES):
             reach = done + fraction
             if self._step(goal if reach == 1 else origin + reach * (goal - origin), fraction):
                 if reach == 1:
                     return True
                 done, fraction, was_cut = reach, min(fraction if was_cut else 2 * fraction, 1 - reach), False
-            elif fraction <= SHORTEST or (self.steps.failed and self.control.finds_factor and fraction <= STUCK):
+                continue
+            if self.steps.failed and self.control.finds_factor:
+                failures += 1
+            if fraction <= SHORTEST or failures > MOST_FAILURES:
                 return False
-            else:
-                fraction, was_cut = max(fraction / 4, SHORTEST), True
+            fraction, was_cut = max(fraction / 4, SHORTEST), True
         return False
 
     def _step(self, target: float, fraction: float) -> bool:
