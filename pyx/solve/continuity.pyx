@@ -12,9 +12,10 @@ from fekernel.core.solve.history cimport INCREMENT, TIME, UNSTABLE_MODES, nodal
 from fekernel.core.solve.member_type cimport MemberType
 from fekernel.core.vector cimport axpy, copy, dot
 
-# These two are fractions of the largest displacement increment.
+# These three are fractions of the largest displacement increment.
 cdef double OUTSIDE = 0.25      # how far an increment may lie outside the two predictions
 cdef double STIFFENING = 0.3    # how far it may exceed the backward one; a snap-through from afar ends stiffer
+cdef double SOFTENING = 0.5     # how far a drift may exceed the forward one; a mild snap-through ends soft
 cdef double LARGE_ROTATION = 0.5, SMALL_ROTATION = 0.005  # radians in one step
 cdef double SNAP_IN_TIME = 4    # a time step over its backward prediction; a cable that stiffens gives 3 at most
 cdef int FEW_ITERATIONS = 3     # a time step that takes no more has stayed near its predictor
@@ -116,7 +117,7 @@ cdef bint _chords_miss(Continuity self) noexcept nogil:
     """The same test on the drifts of the members. It sees a small part snap while the whole moves far."""
     cdef const double* increment = _increment(self)
     cdef const MovingChord* chord
-    cdef double size = 0, miss = 0, drift
+    cdef double size = 0, miss = 0, drift, forward
     cdef Py_ssize_t m
     cdef int axis
     for m in range(self.n_chords):
@@ -124,9 +125,9 @@ cdef bint _chords_miss(Continuity self) noexcept nogil:
         for axis in range(chord.n_axes):
             drift = _drift(chord, axis, increment)
             size = max(size, fabs(drift))
-            miss = max(
-                miss, _miss(self, drift, _drift(chord, axis, self.newton.predictor), _drift(chord, axis, self.backward))
-            )
+            forward = _drift(chord, axis, self.newton.predictor)
+            miss = max(miss, _miss(self, drift, forward, _drift(chord, axis, self.backward)))
+            miss = max(miss, (fabs(drift) - fabs(forward)) / SOFTENING)
     return miss > size > SMALL_ROTATION
 
 

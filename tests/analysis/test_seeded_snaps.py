@@ -140,7 +140,7 @@ class Arch:
         stepper = fk.Stepper.static(fk.State(self.model), self.loading(1), output=fk.Output())
         with warnings.catch_warnings(action="ignore"):
             stepper.to(self.limit * np.geomspace(0.5, 45, 200))
-        hanging = stepper.to(self.limit * np.geomspace(44, 1, 60))
+        hanging = stepper.to(self.limit * (1 + np.geomspace(43, 0.005, 80)))
         self.after = self.curve(hanging, slice(None, None, -1))
 
     def curve(self, post, rows):
