@@ -87,7 +87,7 @@ class Detour:
         step.advance(10**6)
         self.iterations += step.iterations or int(history.committed[Scalar.ITERATIONS])
         reached = self.control.at(history.committed)
-        is_onward = (reached - position) * self.sense > 0 or self.solution.system().unstable_modes(
-            history.committed
-        ) > 0
+        # A step that snaps may end in a stable state, which is no mere unloading either.
+        is_onward = (reached - position) * self.sense > 0 or history.committed[Scalar.UNSTABLE_MODES] > 0
+        is_onward = is_onward or self.solution.system().unstable_modes(history.committed) > 0
         return not step.failed and is_onward and (self.target - reached) * self.sense > 0

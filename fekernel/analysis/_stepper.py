@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +13,7 @@ from fekernel._base._warnings import warn
 from fekernel._results._output import Output
 from fekernel._stepping._controls import MAX_STEPS, Control, DisplacementControl, LoadControl
 from fekernel._stepping._marcher import Marcher, begin_static, plan_static
-from fekernel._stepping._run import Run
+from fekernel._stepping._run import Run, recorder_for
 from fekernel._system._patterns import vary
 from fekernel._system._solution import Solution
 from fekernel.analysis._damping import Damping
@@ -28,6 +28,8 @@ from fekernel.loading import Loading
 from fekernel.post import Post
 from fekernel.solstrat import SolStrat
 from fekernel.state import State, solution_of
+
+WATCHED = np.array([Scalar.TIME, Scalar.UNSTABLE_MODES], np.intp)
 
 
 class Stepper:
@@ -55,10 +57,9 @@ class Stepper:
         self._given: Control | None = None if dt else strategy._control
         what = self._given._quantity if self._given else "time"
         self._marcher = Marcher(solution, newton, control, strategy._strategy, what, is_dynamic=dt is not None)
-        self._by_load = isinstance(self._given, LoadControl)
+        self._stability = self._marcher.stability
         self._only_forward = not (self._given and self._given._quantity)
         self._guards = self._marcher.guard(is_whole_run=False)
-        self._is_unstable = False
         self._size = dt or 1.0
         if isinstance(self._given, LoadControl | DisplacementControl):
             is_back = self._given.step < 0 or self._given._stops[0] < self.position
@@ -191,35 +192,49 @@ class Stepper:
             if self._motion_doubts:  # it must know the steps that were taken, since the caller may go on
                 warn(self._motion_doubts.about_steps(np.minimum(np.ravel(targets), self.position)), stacklevel=4)
             raise
-        if self._guards.may_warn:
-            warn(self._guards.warnings(self._instability() if self._by_load else ()), stacklevel=4)
+        if self._guards.may_warn or self._stability.has_news:
+            warn(self._guards.warnings(self._stability.news()), stacklevel=4)
         if motion := self._motion_doubts:
             if motion.may_object(targets) and (doubts := motion.about_steps(targets)):
                 warn(doubts, stacklevel=4)
             if post and len(post) > 2:  # they would cost a single step too much
                 warn(motion.about_results(post, float(f"{np.diff(post.time).max():.6g}")), stacklevel=4)
-        if self._by_load:
-            warn(self._instability(), stacklevel=4)
         return post
-
-    def _instability(self) -> Iterator[str]:
-        was_unstable, self._is_unstable = self._is_unstable, self._solution.history.committed[Scalar.UNSTABLE_MODES] > 0
-        if self._is_unstable and not was_unstable:
-            yield f"the tangent stopped being positive definite by the load factor {self.position:.6g}"
 
     def _march(self, targets: Array | float) -> Post | None:
         solution, run = self._solution, self._run
         if solution.ledger is not self._ledger:
             raise ModelError("the state has been used for something else since; make a new Stepper")
         if run is None:
-            self._marcher.to(targets)
+            if self._given:
+                self._march_watching(targets)
+            else:
+                self._marcher.to(targets)
             return None
+        first_step = self._marcher.steps.step_of_run
         run.reserve(np.size(targets))
         run.append(solution.history.committed)
         with run.keeping_results():
             self._marcher.to(targets, run.recorder)
         run.loads_before, post = None, run.post
+        if self._given:
+            self._stability.note_steps(first_step, post.load_factor[1:], post.unstable_modes[1:] > 0)
         return post
+
+    def _march_watching(self, targets: Array | float) -> None:
+        """Static steps, of which only the stability is kept."""
+        first_step = self._marcher.steps.step_of_run
+        if isinstance(targets, float):
+            self._marcher.to(targets)
+            committed = self._solution.history.committed
+            if not (committed[Scalar.UNSTABLE_MODES] or self._stability.is_unstable):  # as most steps of a script are
+                return
+            rows = committed[None, WATCHED]
+        else:
+            recorder = recorder_for(WATCHED, targets.size + 1)
+            self._marcher.to(targets, recorder)
+            rows = recorder.written
+        self._stability.note_steps(first_step, rows[:, 0], rows[:, 1] > 0)
 
 
 def _checked(

@@ -82,7 +82,13 @@ def transient(
             guards = marcher.guard()
             marcher.to(times, run.recorder, progress, keeper)
         post = run.post
-        warn([*guards.warnings(), *plan.doubts.about_results(post, dt), *plan.doubts.about_steps(times)])
+        warn(
+            [
+                *guards.warnings(marcher.stability.news()),
+                *plan.doubts.about_results(post, dt),
+                *plan.doubts.about_steps(times),
+            ]
+        )
         return post
 
 
