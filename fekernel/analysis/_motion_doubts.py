@@ -26,7 +26,6 @@ from fekernel.records import Record
 
 LONGEST_STEP = 0.02  # seconds; an earthquake has little to lose between steps this close
 DRAG_TOLERANCE = 0.02  # of the peak deformation
-SAMPLE_EVERY = 13  # steps, of a run that keeps no results
 SPIKE_TOLERANCE = 0.01  # of the largest force so far
 
 
@@ -44,6 +43,7 @@ class MotionDoubts:
 
     Attributes:
         said: What has been warned of. Runs that continue one another may share it.
+        rotations: The check on damping that resists rotations, while one is needed. A run without results samples it.
         may_object: A function of the targets of some steps. If it returns False, `about_steps` need not be asked.
     """
 
@@ -60,10 +60,9 @@ class MotionDoubts:
         ]
         self._drag = change_by_drag(dynamics)
         self._spikes = [spikes for motion in dynamics.motions if (spikes := _spikes(dynamics, motion))]
-        self._rotations = RotationDamping.of(dynamics)
-        self._calls = 0
+        self.rotations = RotationDamping.of(dynamics)
         self.may_object: Callable[[Array | float], bool] = lambda targets: True
-        if len(self._tables) == 1 and not (self._motions or self._rotations):  # a loop of single steps stays compiled
+        if len(self._tables) == 1 and not self._motions:  # one record: a loop of single steps stays compiled
             self.may_object = self._tables[0][0].follow
 
     def about_steps(self, targets: Array | float) -> list[str]:
@@ -75,10 +74,6 @@ class MotionDoubts:
                 doubts += self._missed_table(check, varying)
         if self._motions:
             doubts += [*self._dragged(), *self._kinked()]
-        self._calls += 1
-        if self._rotations and self._calls % SAMPLE_EVERY == 0:
-            self._rotations.sample_state(self._solution.history.committed)
-            doubts += self._damped_rotations()
         return doubts
 
     def about_results(self, post: Post, dt: float) -> list[str]:
@@ -91,15 +86,15 @@ class MotionDoubts:
             doubts += self._once(
                 "the damping has fed in energy, as that on a negative stiffness does; damp on the mass or on `initial`"
             )
-        if self._rotations:
-            self._rotations.sample_run(post)
-        return [*doubts, *self._damped_rotations(), *self._collapse()]
+        if self.rotations:
+            self.rotations.sample_run(post)
+        return [*doubts, *self.about_rotations(), *self._collapse()]
 
-    def _damped_rotations(self) -> list[str]:
-        message = self._rotations and self._rotations.doubt()
+    def about_rotations(self) -> list[str]:
+        message = self.rotations and self.rotations.doubt()
         if not message:
             return []
-        self._rotations = None
+        self.rotations = None
         return self._once(message, "damped rotations")
 
     def _once(self, message: str, subject: str | None = None) -> list[str]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from fekernel._base._types import Array, Name
 from fekernel.analysis._motion import Dynamics
-from fekernel.core.solve.history import Nodal
+from fekernel.core.solve.history import Nodal, Scalar
 from fekernel.errors import ModelError
 from fekernel.post import Post
 
@@ -41,6 +41,9 @@ class RotationDamping:
         self.false_power = np.zeros(len(names))
         self.power = 0.0
         self.n_samples = 0
+        self.dt = dynamics.dt
+        self.due = 0.0
+        """The time from which the state should be sampled again."""
 
     @classmethod
     def of(cls, dynamics: Dynamics) -> RotationDamping | None:
@@ -56,6 +59,7 @@ class RotationDamping:
 
     def sample_state(self, history: Array) -> None:
         self._add(history[self.entries[:, : self.n_nodal]][None])
+        self.due = history[Scalar.TIME].item() + self.n_samples * self.dt  # ever more rarely, so that it costs little
 
     def sample_run(self, post: Post) -> None:
         rows = post.rows(slice(None, None, len(post) // MOST_ROWS + 1))

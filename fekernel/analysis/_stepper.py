@@ -208,6 +208,8 @@ class Stepper:
         if run is None:
             if self._given:
                 self._march_watching(targets)
+            elif self._motion_doubts and self._motion_doubts.rotations:
+                self._march_sampling(targets, self._motion_doubts)
             else:
                 self._marcher.to(targets)
             return None
@@ -220,6 +222,21 @@ class Stepper:
         if self._given:
             self._stability.note_steps(first_step, post.load_factor[1:], post.unstable_modes[1:] > 0)
         return post
+
+    def _march_sampling(self, targets: Array | float, motion: MotionDoubts) -> None:
+        """Steps in time that keep no results, with a pause wherever the check on damping wants to see the state."""
+        if isinstance(targets, float) and motion.rotations and targets < motion.rotations.due:
+            self._marcher.to(targets)
+            return
+        left = np.atleast_1d(targets)
+        while left.size and (rotations := motion.rotations):
+            now, left = np.split(left, [left.searchsorted(rotations.due) + 1])
+            self._marcher.to(now)
+            if now[-1] >= rotations.due:
+                rotations.sample_state(self._solution.history.committed)
+                warn(motion.about_rotations(), stacklevel=6)
+        if left.size:
+            self._marcher.to(left)
 
     def _march_watching(self, targets: Array | float) -> None:
         """Static steps, of which only the stability is kept."""

@@ -180,10 +180,12 @@ def test_initial_damping_that_resists_a_rotation_is_warned_of():
     state, kick, options = pendulum_on_a_spring("initial")
     with pytest.warns(fk.AnalysisWarning, match="member 'post': about .* of the damping work"):
         fk.transient(state.copy(), kick, dt=0.01, duration=2, **options)
-    stepper = fk.Stepper.transient(state, kick, dt=0.01, **options)
-    with pytest.warns(fk.AnalysisWarning, match="member 'post'") as said:
-        [stepper.step() for _ in range(300)]
-    assert len(said) == 1
+    for calls, steps in (200, 1), (1, 200):
+        stepper = fk.Stepper.transient(state.copy(), kick, dt=0.01, **options)
+        with pytest.warns(fk.AnalysisWarning, match="member 'post'") as said:
+            [stepper.step(steps) for _ in range(calls)]
+        assert [each.filename for each in said] == [__file__]
+        assert stepper.position == pytest.approx(2)
 
 
 def test_committed_damping_does_not_resist_a_rotation():
