@@ -11,6 +11,7 @@ from fekernel._system._layout import Layout, once_per_layout
 from fekernel.core.solve.history import Nodal
 
 ROUND_OFF = 1e-13  # of the displacements from which a deformation is found
+TRACE = 0.01  # of the force or the stiffness on its other side, below which a member is slack
 
 
 @once_per_layout
@@ -37,15 +38,22 @@ class OneWayMember:
         q, k, pres, _ = self.element.evaluate(self.length, v, self.past if past is None else past)
         return q, k.diagonal(), pres
 
+    @property
+    def is_slack(self) -> bool:
+        initial = self.element.evaluate(self.length, np.zeros_like(self.v))[1].diagonal()
+        return bool((self.k <= TRACE * initial).all())
+
     def secant(self, change: Array) -> Array:
         """The stiffness over a change of its deformations. Where it yields on the way, it is the present tangent."""
+        moves = abs(change) > ROUND_OFF * abs(self.v)
+        divisor = np.where(moves, change, 1)
         q = self.respond(self.v)[0]
         far, k_far, pres = self.respond(self.v + change)
         back = self.respond(self.v, pres)[0]
         is_elastic = abs(back - q) <= 1e-6 * abs(far - q)
-        is_slack = ((far == 0) & (k_far == 0)) | ((q == 0) & (self.k == 0))
-        moves = abs(change) > ROUND_OFF * abs(self.v)
-        return np.where((is_elastic | is_slack) & moves, (far - q) / np.where(moves, change, 1), self.k)
+        goes_slack = (abs(far) <= TRACE * abs(self.k * change)) & (abs(k_far) <= TRACE * self.k)
+        was_slack = (abs(q) <= TRACE * abs(far)) & (abs(self.k) <= TRACE * abs((far - q) / divisor))
+        return np.where((is_elastic | goes_slack | was_slack) & moves, (far - q) / divisor, self.k)
 
 
 def one_way_members(layout: Layout, history: Array) -> Iterator[OneWayMember]:

@@ -1,14 +1,17 @@
 """Which nodes make the floors of a building."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from fekernel._base._types import Name
+from fekernel._base._dofs import DOFS
+from fekernel._base._types import Array, Name
 from fekernel._system._layout import Layout
 from fekernel._system._mass import mass_matrix
 
 LEVEL = 1e-3  # the fraction of the model's size by which an imperfect floor may be out of level
+LAG = 0.25  # a node that moves by less than this fraction of another on its line is not on the same floor
+NOTICEABLE = 2e-4  # of the height above the base; gravity alone spreads a floor by less
 
 
 def level_of(layout: Layout, node: Name) -> float:
@@ -74,6 +77,28 @@ def find_floors(layout: Layout, dof: str, ground: Ground) -> list[list[Name]]:
     if not any(map(is_at_base, floors)):
         floors.append(base)
     return sorted(floors, key=lambda floor: level_of(layout, floor[0]))
+
+
+def doubts_of_floors(
+    layout: Layout, dof: str, floors: list[tuple[Name, ...]], displacement: Callable[[Name, str], Array | float]
+) -> Iterator[str]:
+    """At most one. Only nodes on one line along `dof` are compared, as a floor may twist."""
+    across = [axis for axis in range(layout.model.ndm - 1) if axis != DOFS.index(dof)]
+    for number, floor in enumerate(floors[1:], 1):
+        lines: dict[tuple[float, ...], dict[Name, float]] = {}
+        for node in floor:
+            line = tuple(round(layout.model.nodes[node][axis] / (LEVEL * layout.size)) for axis in across)
+            lines.setdefault(line, {})[node] = float(np.abs(displacement(node, dof)).max())
+        height = level_of(layout, floor[0]) - level_of(layout, floors[0][0])
+        for peaks in lines.values():
+            least, most = min(peaks, key=peaks.__getitem__), max(peaks, key=peaks.__getitem__)
+            if peaks[most] > NOTICEABLE * height and peaks[least] < LAG * peaks[most]:
+                yield (
+                    f"storeys: floor {number} is the mean of nodes that do not move together: node {most!r} moves by "
+                    f"{peaks[most]:.3g}, and node {least!r} by {peaks[least]:.3g}. "
+                    "Give the nodes of each floor with floors="
+                )
+                return
 
 
 def _by_level(layout: Layout, nodes: Iterable[Name]) -> list[list[Name]]:

@@ -205,7 +205,9 @@ def _shortest_piece(table: Table, time: float, dt: float) -> float:
     """The shortest interval of the table near a time. The edge of a jump does not count."""
     steps = np.diff(table.times)
     is_near = (table.times[1:] > time - 25 * dt) & (table.times[:-1] < time) & (steps > 1e-6 * dt)
-    return float(steps[is_near].min(initial=dt))
+    pieces = steps[is_near]
+    longest = pieces.max(initial=0, where=pieces < 25 * dt)
+    return float(pieces.min(initial=dt, where=pieces > 1e-3 * longest))
 
 
 def _spikes(dynamics: Dynamics, motion: SupportMotion) -> Spikes | None:

@@ -43,7 +43,7 @@ def _change(member: OneWayMember, shape: Array, unit: float | None) -> float:
     v = member.a @ shape[member.dofs]
     amplitude = 1.0
     if unit is not None:
-        is_slack_bar = member.length and not member.k.any()
+        is_slack_bar = member.length and member.is_slack
         amplitude = unit * (SLACK_OF_BARS if is_slack_bar else SMALL_MOTION)
     try:
         return float((member.secant(amplitude * v) - member.k) @ v**2)

@@ -10,9 +10,10 @@ from fekernel._base._checks import look_up, one_of
 from fekernel._base._dofs import DOFS
 from fekernel._base._tables import Columns, Tabular, flat
 from fekernel._base._types import Array, Name
+from fekernel._base._warnings import warn
 from fekernel._results._output import a_list_of_names
 from fekernel._results._results import Results
-from fekernel.analysis._floors import LEVEL, Ground, find_floors, level_of
+from fekernel.analysis._floors import LEVEL, Ground, doubts_of_floors, find_floors, level_of
 from fekernel.errors import ModelError
 from fekernel.post import Post
 from fekernel.state import State
@@ -125,4 +126,7 @@ def storeys(results: State | Post, floors: Sequence[Sequence[Name]] | None = Non
             "storeys: it needs the base and at least one floor above it, in rising order. By default the floors are "
             'the levels with mass; else give the nodes of each, as in floors=[["A"], ["B", "C"]]'
         )
+    if floors is None and layout.model.ndm > 1:
+        with suppress(ModelError):  # the run did not keep the nodes
+            warn(doubts_of_floors(layout, dof, [floor.nodes for floor in found], results.displacement))
     return Storeys(results, found, dof)

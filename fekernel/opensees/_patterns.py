@@ -32,6 +32,7 @@ class Series:
     function: Callable[[Array], Array] = np.zeros_like
     corners: Array | None = None
     is_straight: bool = False
+    shortest_pulse: float = math.inf  # of a smooth function
 
     def at(self, time: float) -> float:
         return self.slope * time + float(self.function(np.array([time]))[0])
@@ -113,6 +114,7 @@ class Loads:
     open_pattern: int | None = None  # the one that takes loads
     removed: list[Pattern] = field(default_factory=list)  # whose loads the state still carries
     returning: set[tuple[int, str]] = field(default_factory=set)  # supports that a pattern has moved, and released
+    too_coarse: set[int] = field(default_factory=set)  # patterns whose steps it has warned of
 
     @property
     def is_sampled(self) -> bool:
@@ -180,11 +182,23 @@ class Loads:
         if not dynamic:
             self._warn_of_ground_motion(steps)
             return loading
+        self._warn_of_coarse_steps(float(steps[-1] - steps[-2]))
         for pattern in self.patterns.values():
             if pattern.ground:
                 curve = pattern.curve(self.time, True, steps)
                 loading.ground_acceleration((curve.times, curve.values), pattern.ground)
         return loading
+
+    def _warn_of_coarse_steps(self, dt: float) -> None:
+        """With fewer than four steps, the impulse of half a sine wave is wrong by more than 5 %."""
+        for tag, pattern in self.patterns.items():
+            pulse = pattern.series.shortest_pulse
+            if pattern.frozen is None and 4 * dt > 1.001 * pulse and tag not in self.too_coarse:
+                self.too_coarse.add(tag)
+                warn(
+                    f"steps of dt={dt:g} miss the shape of the series of pattern {tag}, whose pulses last {pulse:g}; "
+                    f"use a dt of at most {pulse / 4:.3g}"
+                )
 
     def _warn_of_ground_motion(self, steps: Array) -> None:
         for tag, pattern in self.patterns.items():

@@ -70,7 +70,15 @@ ANALYSES = {
 @pytest.mark.parametrize("analysis", ANALYSES)
 @pytest.mark.parametrize("load", [0, 50, 500])
 @pytest.mark.parametrize(
-    "rod", [M.Elastic(2e8, 0), M.ElasticPlastic(2e8, 3e5, 0), M.Gap(2e8, 0, tension=True)], ids=repr
+    "rod",
+    [
+        M.Elastic(2e8, 0),
+        M.ElasticPlastic(2e8, 3e5, 0),
+        M.ElasticPlastic(2e8, 3e5, 1e-3),
+        M.Elastic(2e8, 1),
+        M.Gap(2e8, 0, tension=True),
+    ],
+    ids=repr,
 )
 def test_tension_only_bracing_is_warned_of(rod, load, analysis):
     with pytest.warns(fk.AnalysisWarning, match="member '(AC|DB)' acts one way"):

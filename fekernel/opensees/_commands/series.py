@@ -111,4 +111,4 @@ def _trig(a: Arguments) -> Series:
         inside = (start - EDGE * period <= times) & (times <= end + EDGE * period)
         return np.where(inside, factor * np.sin(2 * np.pi * (times - start) / period + phase) + offset, 0)
 
-    return Series(0, function)
+    return Series(0, function, shortest_pulse=min(period / 2, end - start) if factor and end > start else math.inf)
