@@ -96,14 +96,22 @@ def _of_yield_points(layout: Layout, kind: Kind) -> Strength | None:
 
 
 def _of_end_springs(kind: Kind) -> Strength | None:
-    i, j = kind.sample.element._traits.end_springs
-    if not (i and j and kind.EI):
+    """Each end must have a spring with a strength, or be released."""
+    traits = kind.sample.element._traits
+    springs = [spring for spring in traits.end_springs if spring]
+    if not (springs and kind.EI):
         return None
-    at_i, at_j, stiffness = _limits(i), _limits(j), min(i._initial_modulus, j._initial_modulus)
+    at_i, at_j = (
+        _limits(spring) if connection > 0 else (0.0, 0.0)
+        for spring, connection in zip(traits.end_springs, traits._connections(0), strict=True)
+    )
+    stiffness = min(spring._initial_modulus for spring in springs)
     if not (at_i and at_j and stiffness > 0):
         return None
     # A counter-clockwise moment is hogging at end i, and sagging at end j.
     sagging, hogging = max(at_i[1], at_j[0]), max(at_i[0], at_j[1])
+    if not (sagging and hogging):
+        return None
     facets = np.array([[0, 1 / sagging, 0], [0, -1 / hogging, 0]])
     return Strength(facets, shortest=RIGID_JOINT * kind.EI[0] / stiffness)
 

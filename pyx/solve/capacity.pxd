@@ -14,7 +14,7 @@ cdef class Capacity(Owner):
     cdef int n_planes           # of bending
     cdef double flexibility[2]  # 1/EI in each, or zero if the axial force has no moment on the deflection
     cdef double shear[2]        # 1/GAv
-    cdef bint is_exact          # whether that moment bends it further
+    cdef bint is_exact          # whether its end moments are those of an exact beam-column
 
     cdef Py_ssize_t n_sections          # those that can yield
     cdef const Py_ssize_t* sections     # where the forces of each begin in the member's history

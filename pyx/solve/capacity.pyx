@@ -1,8 +1,7 @@
 """The forces within a span, against a capacity that the element enforces only at its hinges or integration points.
 
 A parabola that bounds the demand clears nearly every member. Only the others have their diagrams computed. With M0
-the first-order moment, the moment u of the axial force on the deflection solves u'' = (N/EI) (M0 + u). An element
-that is no exact beam-column has no u on the right, as in the diagrams of the results.
+the first-order moment, the moment u of the axial force on the deflection solves u'' = (N/EI) (M0 + u).
 """
 
 from libc.math cimport M_PI, fabs, sin, sqrt
@@ -10,6 +9,8 @@ from libc.math cimport M_PI, fabs, sin, sqrt
 from fekernel.core.member cimport SpanLoad, span_forces
 from fekernel.core.section cimport My, Mz, N
 from fekernel.core.vector cimport clear
+
+cdef double NEAR_EULER = 0.95   # P/Pe, beyond which the amplification magnifies any error of the end moments too much
 
 
 cdef enum:
@@ -208,6 +209,17 @@ cdef inline bint _is_clear(
 
 # The diagram
 
+cdef inline double _feedback(Capacity self, double load) noexcept nogil:
+    """The part of `load`, N L^2/EI, whose moment on the deflection bends the member further."""
+    cdef double euler = -M_PI * M_PI
+    if load > NEAR_EULER * euler:
+        return load
+    if self.is_exact:  # at a multiple of Euler's load the end moments leave the shape open
+        return 0 if fabs(sin(sqrt(-load))) < 0.01 else load
+    # Beyond Euler's load the member stands by the restraint of its ends, of which only exact end moments tell.
+    return NEAR_EULER * euler if load > euler else 0
+
+
 cdef void _bow(Capacity self, const Member* member, const double* q, int plane, Diagram* diagram) noexcept nogil:
     """By Numerov's differences, whose tridiagonal equations are solved in one sweep each way."""
     cdef double* u = diagram.bowing[plane]
@@ -223,10 +235,7 @@ cdef void _bow(Capacity self, const Member* member, const double* q, int plane, 
     cdef double softening = 1 / (1 + q[0] * self.shear[plane])
     cdef double load = q[0] * softening * self.flexibility[plane] * member.length * member.length
     cdef double free = _free_curvature(member, plane) / self.flexibility[plane]
-    # At a multiple of Euler's load the end moments leave the shape open.
-    cdef bint is_open = load < -1 and fabs(sin(sqrt(-load))) < 0.01
-    # Tension never reverses a moment, as the first term alone would.
-    cdef double feedback = load if load > 0 or (self.is_exact and not is_open) else 0
+    cdef double feedback = _feedback(self, load)
     cdef double weight = 1.0 / (12 * CELLS * CELLS)
     cdef double beside = 1 - weight * feedback, diagonal = -2 - 10 * weight * feedback
     diagram.softening[plane] = softening

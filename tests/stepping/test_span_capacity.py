@@ -99,11 +99,30 @@ def test_bowing_follows_the_secant_formula(analysis, ratio):
 
 
 @pytest.mark.parametrize("name", ["plastic", "force, aggregated"])
-def test_an_element_without_stability_has_the_moment_of_its_first_order_deflection(name):
-    loading = fk.Loading().nodal("A", mz=0.9 * Mp).nodal("B", fx=-0.4 * EULER, mz=-0.9 * Mp)
-    fk.static(simple_beam(BEAMS[name]), loading)
-    demand, _ = reported(lambda: fk.static(simple_beam(BEAMS[name], geometry="pdelta"), loading))
-    assert demand == pytest.approx(0.9 * (1 + 0.4 * math.pi**2 / 8), 1e-3)
+@pytest.mark.parametrize("ratio", [0.4, 0.7, 0.9])
+def test_an_element_without_stability_follows_the_secant_formula_too(name, ratio):
+    def run(demand, geometry):
+        M = demand * Mp * math.cos(math.pi / 2 * math.sqrt(ratio))
+        loading = fk.Loading().nodal("A", mz=M).nodal("B", fx=-ratio * EULER, mz=-M)
+        fk.static(simple_beam(BEAMS[name], geometry=geometry), loading)
+
+    run(1.2, "linear")
+    run(0.99, "pdelta")
+    assert reported(lambda: run(1.2, "pdelta")) == pytest.approx((1.2, 0.5), 1e-3)
+
+
+@pytest.mark.parametrize("released", ["i", "j"])
+def test_a_beam_with_one_spring_and_one_release_is_checked(released):
+    spring = fk.materials.Bilinear(60 * E * I / L, Mp, 0.001)
+    beam = SpringBeam(E, A, I, (None, spring) if released == "i" else (spring, None), release=released)
+
+    def run(demand):
+        model = simple_beam(beam).model
+        model.fix("A" if released == "i" else "B", "rz")
+        fk.static(fk.State(model), uniform(demand))
+
+    run(0.99)
+    assert reported(lambda: run(1.3)) == pytest.approx((1.3, 0.5), 1e-3)
 
 
 def test_tension_relieves_the_span():
