@@ -9,7 +9,7 @@ import numpy as np
 
 from fekernel._base._types import Indices, Name
 from fekernel._stepping._capacities import BETWEEN_HINGES, watched_spans
-from fekernel._stepping._struts import NO_STRUTS, Joints, struts
+from fekernel._stepping._struts import NO_STRUTS, Buckled, Joints, struts
 from fekernel._stepping._tied_beams import compressed_beam, tied_beams
 from fekernel._system._kinds import kinds
 from fekernel._system._layout import Layout, once_per_layout
@@ -23,6 +23,7 @@ TIED = (
     "member {name!r} cannot lengthen as it cracks, since its ends are tied, so it is in compression and too "
     "strong; free one end axially, or give it a section whose axial force is apart from its bending"
 )
+DIVIDE = "divide it into corotational elements with an initial imperfection"
 
 
 class Finding(NamedTuple):
@@ -64,7 +65,7 @@ class Guards:
         self._said: set[object] = set()
         self._said_before = set() if is_whole_run else solution.warned_of
         self._joints: Joints | None = None
-        self._buckled: Doubt | None = None
+        self._buckled: list[Doubt] = []
         self._has_tied_beams = False
         self._messages: list[str] = []
         loads = loads or solution.compiled_loads()
@@ -89,14 +90,8 @@ class Guards:
         self._joints = self._joints or Joints(self.solution.system(), self.is_dynamic)
         history = self.solution.history.current
         if found := self._joints.buckled(history):
-            line, ratio = found
-            name = line.members[0]
-            who = f"member {name!r}"
-            if line.inner_nodes:
-                who = f"the straight line of {len(line.members)} elements with {who}"
-            message = _buckled(who, ratio, self._when(self.watch.last_step, history[Scalar.TIME]))
-            self._buckled = Doubt(Check.BUCKLED, name, message, True)
-            self._joints.queries[:] = np.inf
+            self._buckled.append(self._as_a_whole(found, self._when(self.watch.last_step, history[Scalar.TIME])))
+            self._joints.close(found)
             self.watch.has_news = True
         self.watch.answer(self._joints.queries)
 
@@ -127,10 +122,10 @@ class Guards:
         if found := self._finding(Check.BUCKLED):
             name = self.layout.member_names[found.member]
             yield Doubt(Check.BUCKLED, name, _buckled(f"member {name!r}", found.value, self._course(found)), True)
-        if self._buckled:
-            yield self._buckled
         if found := self._finding(Check.EULER):
-            yield self._past_euler(found)
+            name = self.layout.member_names[found.member]
+            yield self._past_euler(name, f"member {name!r}", found.value, self._course(found))
+        yield from self._buckled
         if found := self._finding(Check.SPAN):
             yield self._overloaded(found)
         for check, message in enumerate(self._messages, Check.LIMITS):
@@ -146,14 +141,33 @@ class Guards:
         fields = self.watch.finding(check)
         return Finding(*fields) if fields else None
 
-    def _past_euler(self, found: Finding) -> Doubt:
-        name = self.layout.member_names[found.member]
+    def _as_a_whole(self, found: Buckled, when: str) -> Doubt:
+        line = found.whole.line
+        name = line.members[0]
+        who = f"member {name!r}"
+        if line.inner_nodes:
+            who = f"the line of {len(line.members)} elements with {who}"
+        if found.whole.limit:
+            return self._past_euler(name, who, found.ratio, when, is_divided=bool(line.inner_nodes))
+        advice = DIVIDE
+        if found.is_passed_over:
+            advice = "take shorter time steps"
+            if self.layout.model.members[name].geometry != "corotational":
+                advice = f'use geometry="corotational", and {advice}'
+        elif line.inner_nodes:
+            advice = "give it corotational elements and an initial imperfection in the plane in which it buckles"
+        return Doubt(Check.BUCKLED, name, _buckled(who, found.ratio, when, advice), True)
+
+    def _past_euler(self, name: Name, who: str, ratio: float, when: str, is_divided: bool = False) -> Doubt:
+        reason = "its element cannot buckle between its nodes"
         advice = 'divide it and give it an initial imperfection, or give it stability="exact"'
+        if is_divided:
+            reason, advice = "it cannot buckle in a linear geometry", "give it an initial imperfection"
         if self.layout.model.members[name].geometry == "linear":
             advice = f'use geometry="pdelta" or "corotational", and {advice}'
         message = (
-            f"member {name!r} carries {found.value:.3g} times its Euler load pi^2 EI/L^2 {self._course(found)}, but "
-            f"its element cannot buckle between its nodes, so it may be too strong; {advice}"
+            f"{who} carries {ratio:.3g} times its Euler load pi^2 EI/L^2 {when}, but {reason}, so it may be too "
+            f"strong; {advice}"
         )
         return Doubt(Check.EULER, name, message, True)
 
@@ -177,11 +191,10 @@ class Guards:
         return f"in step {step}, {at}" if step else at
 
 
-def _buckled(who: str, ratio: float, when: str) -> str:
+def _buckled(who: str, ratio: float, when: str, advice: str = DIVIDE) -> str:
     return (
         f"{who} carries {ratio:.3g} times its Euler load pi^2 EI/L^2 {when}. It has passed the load at which it "
-        "buckles between its ends, so the equilibrium is unstable; to follow its buckling, divide it into corotational "
-        "elements with an initial imperfection"
+        f"buckles between its ends, so the equilibrium is unstable; to follow its buckling, {advice}"
     )
 
 

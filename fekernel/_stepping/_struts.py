@@ -9,13 +9,19 @@ import numpy as np
 
 from fekernel._base._dofs import DOFS
 from fekernel._base._types import Array, Indices, Mask, Name
-from fekernel._system._kinds import Kind, kinds
+from fekernel._stepping._lines import Line, alone, lines_of_several
+from fekernel._system._kinds import Kind, kind_of, kinds
 from fekernel._system._layout import Layout, once_per_layout
 from fekernel._system._system import System
+from fekernel.core.solve.watch import has_unstable_factor
 
 SLENDEREST = 1000  # L/r, beyond which A or I is a nominal value, as in a leaning column
+SLENDEREST_COLUMN = 300  # the same for a vertical member with the area of a column
 STOCKIEST = 30  # L/r, below which a real member yields long before its Euler load
 STRAIGHT = 1e-7  # an end rotation from the chord that is only round-off
+NEARLY_STRAIGHT = 0.9999  # the chord of a line over its length; a bow of L/150
+PROPPED, CLAMPED = 2.0458, 4.0  # the buckling load over Euler's, with one end clamped and with both
+MARGIN = 1.001  # a run may end at a buckling load
 CLOSER = 1.02  # the growth of a compression after which the nodes are checked again
 
 
@@ -29,33 +35,41 @@ class Struts(NamedTuple):
 NO_STRUTS = Struts(np.empty(0, np.intp), np.empty((0, 3)))
 
 
-class Line(NamedTuple):
-    """One element, or several in a straight line that nothing else joins. It buckles as one."""
+class Whole(NamedTuple):
+    """A line, and its Euler load. If its tangent cannot show that it buckles, `limit` is the load at which it does."""
 
-    members: list[Name]
-    inner_nodes: list[Name]
+    line: Line
     euler: float
+    limit: float | None = None
+
+
+class Buckled(NamedTuple):
+    """`ratio` is the compression over the Euler load. `is_passed_over` if shorter time steps would follow it."""
+
+    whole: Whole
+    ratio: float
+    is_passed_over: bool = False
 
 
 @once_per_layout
 def struts(layout: Layout) -> Struts:
-    beams = [kind for kind in kinds(layout) if kind.least_EI and math.isfinite(kind.least_EI)]
-    if not beams:
+    if not (beams := _beams(layout)):
         return NO_STRUTS
-    stiffest = max(kind.least_EI or 0 for kind in beams)
-    members, forces = [], []
+    forces = np.tile([np.inf, 0, np.inf], (len(layout.types), 1))
     for kind in beams:
-        own = _forces(kind)
-        is_watched = _is_real(kind, stiffest)
-        members.append(kind.indices[is_watched])
-        forces.append(own[is_watched])
-    found = Struts(np.concatenate(members), np.concatenate(forces))
-    if lines := _lines(layout):
-        rows = {index: row for row, index in enumerate(found.members.tolist())}
-        for index, line in lines.items():
-            if index in rows:
-                found.forces[rows[index], 2] = line.euler
-    return found
+        is_watched = _is_real(layout, kind, kind.indices, kind.lengths)
+        forces[kind.indices[is_watched]] = _forces(kind)[is_watched]
+    for index, whole in _wholes(layout).items():
+        forces[index, 2] = whole.limit or whole.euler
+        if whole.limit and not whole.line.inner_nodes:
+            forces[index, 0] = np.inf
+    members = np.flatnonzero(np.isfinite(forces[:, [0, 2]]).any(axis=1))
+    return Struts(members, forces[members])
+
+
+@once_per_layout
+def _beams(layout: Layout) -> list[Kind]:
+    return [kind for kind in kinds(layout) if kind.least_EI and math.isfinite(kind.least_EI)]
 
 
 def _forces(kind: Kind) -> Array:
@@ -84,53 +98,86 @@ def _restraint(kind: Kind, plane: int) -> Array:
     return factor
 
 
-def _is_real(kind: Kind, stiffest: float) -> Mask:
-    """Whether the Euler load of each member means something. It does not if its properties are nominal."""
+def _is_real(layout: Layout, kind: Kind, indices: Indices, lengths: Array) -> Mask:
+    """Whether the Euler load of these members means something. It does not if their properties are nominal."""
     if kind.stability:
-        return np.ones(kind.lengths.size, bool)
+        return np.ones(lengths.size, bool)
     EI = kind.least_EI or 0
-    slenderness = kind.lengths * math.sqrt(max(kind.EA, 0) / EI)
+    slenderness = lengths * math.sqrt(max(kind.EA, 0) / EI)
     if kind.sample.geometry == "linear":  # a first-order model is often made of unit values
         return (slenderness > STOCKIEST) & (slenderness < SLENDEREST) & (not kind.sample.inextensible)
-    return (slenderness < SLENDEREST) | (1e-3 * stiffest < EI)
+    stiffest = _stiffest(layout)
+    share = EI / (stiffest.least_EI or 1)
+    is_real = (slenderness < SLENDEREST) | (share > 1e-2)
+    if share < 1e-3 and kind.EA > 0.2 * stiffest.EA:  # a rod has a small area too, but a leaning column has not
+        for row in np.flatnonzero(is_real & (slenderness > SLENDEREST_COLUMN)):
+            member = layout.model.members[layout.member_names[indices[row]]]
+            is_real[row] = abs(member.axes[0][layout.model.ndm - 1]) < 0.99
+    return is_real
 
 
 @once_per_layout
-def _lines(layout: Layout) -> dict[int, Line]:
-    """Those of several second-order beams, by the index of their first."""
-    bowing = [kind for kind in kinds(layout) if kind.least_EI and kind.sample.geometry != "linear"]
-    if sum(kind.indices.size for kind in bowing) < 2:
-        return {}
-    at_ux = layout.all_member_dofs[layout.all_member_dofs < layout.n_nodal]
-    at_ux = at_ux[at_ux % len(layout.codes) == 0] // len(layout.codes)
-    joints = np.flatnonzero(np.bincount(at_ux) == 2).tolist()
-    if not joints:
-        return {}
-    model, nodes = layout.model, list(layout.nodes)
-    EI = {layout.member_names[index]: kind.least_EI or 0 for kind in bowing for index in kind.indices.tolist()}
-    tied = {node for first, second, _ in model._ties for node in (first, second)}
-    lines: dict[Name, Line] = {}
-    for node in (nodes[joint] for joint in joints):
-        pair = layout.members_at.get(node, [])
-        if node in tied or len(pair) != 2 or not all(name in EI for name in pair):
-            continue
-        if abs(np.dot(model.members[pair[0]].axes[0], model.members[pair[1]].axes[0])) < 1 - 1e-12:
-            continue
-        first, second = (lines.get(name) or Line([name], [], 0.0) for name in pair)
-        first.members.extend(second.members)
-        first.inner_nodes.extend([node, *second.inner_nodes])
-        lines.update(dict.fromkeys([pair[0], *second.members], first))
+def _stiffest(layout: Layout) -> Kind:
+    return max(_beams(layout), key=lambda kind: kind.least_EI or 0)
+
+
+@once_per_layout
+def _wholes(layout: Layout) -> dict[int, Whole]:
+    """The struts that the kernel cannot judge by one element, by the index of the member at the middle of each."""
     found = {}
-    for name, line in lines.items():
-        if name == line.members[0]:
-            length = sum(model.members[each].length for each in line.members)
-            euler = math.pi**2 * min(EI[each] for each in line.members) / length**2
-            found[layout.members[name]] = line._replace(euler=euler)
+    for line in lines_of_several(layout):
+        stations = np.cumsum(line.lengths(layout))
+        index = layout.members[line.members[stations.searchsorted(stations[-1] / 2)]]
+        kind, euler = kind_of(layout)[layout.types[index]], line.euler(layout)
+        if kind.sample.geometry != "linear":
+            if _is_real(layout, kind, np.array([index]), np.array([stations[-1] / stations.size]))[0]:
+                found[index] = Whole(line, euler)
+        elif _is_real(layout, kind, np.array([index]), stations[-1:])[0] and _is_nearly_straight(layout, line):
+            found[index] = Whole(line, euler, euler * _clamping(layout, line))
+    for index in _between_supports(layout):
+        kind, line = kind_of(layout)[layout.types[index]], alone(layout, layout.member_names[index])
+        if kind in _beams(layout) and not kind.stability and (factor := _clamping(layout, line)) > 1:
+            lengths = np.array(line.lengths(layout))
+            if index not in found and _is_real(layout, kind, np.array([index]), lengths)[0]:
+                euler = float(_forces(kind)[kind.indices.searchsorted(index), 0])
+                found[index] = Whole(line, euler, euler * factor)
     return found
 
 
+def _is_nearly_straight(layout: Layout, line: Line) -> bool:
+    """A shallow arch is not."""
+    chord = math.dist(layout.model.nodes[line.nodes[0]], layout.model.nodes[line.nodes[-1]])
+    return chord > NEARLY_STRAIGHT * sum(line.lengths(layout))
+
+
+def _between_supports(layout: Layout) -> list[int]:
+    """The members that have a support at each of their nodes."""
+    is_supported = np.zeros(layout.n_dofs, bool)
+    is_supported[list(layout.supports)] = True
+    at_nodes = is_supported[: layout.n_nodal].reshape(-1, len(layout.codes))
+    at_nodes[:] = at_nodes.any(axis=1, keepdims=True)
+    are_all = np.logical_and.reduceat(is_supported[layout.all_member_dofs], layout.first_dofs[:-1])
+    return [int(index) for index in np.flatnonzero(are_all)]
+
+
+def _clamping(layout: Layout, line: Line) -> float:
+    """Its buckling load over Euler's, as far as supports vouch for it. Adjoining members may sway, yield or buckle."""
+    model, clamped_ends = layout.model, 0
+    rotations = [code for code in layout.codes if 3 <= code < 6]
+    for name, node in (line.members[0], line.nodes[0]), (line.members[-1], line.nodes[-1]):
+        member = model.members[name]
+        axis, traits = member.axes[0], member.element._traits
+        if not all((node, code) in model._supports or abs(axis[code]) > 1 - 1e-4 for code in range(model.ndm)):
+            return 1.0
+        is_held = all((node, code) in model._supports or abs(axis[code - 3]) > 1 - 1e-4 for code in rotations)
+        end = member.nodes.index(node)
+        is_rigid = all(traits._connections(plane)[end] == math.inf for plane in range(model.ndm - 1))
+        clamped_ends += is_held and is_rigid and traits.is_elastic and not traits.end_springs[end]
+    return (1.0, PROPPED, CLAMPED)[clamped_ends]
+
+
 class Joints:
-    """Finds a strut that has buckled by turning its nodes, which no element can tell by itself.
+    """Finds a strut that has buckled by turning or moving its nodes, which no element can tell by itself.
 
     A time history does not count unstable modes, and a static run does not know where they are.
     """
@@ -140,32 +187,82 @@ class Joints:
         self.is_dynamic = is_dynamic
         self.struts = struts(system.layout)
         self.queries = self.struts.forces[:, 2].copy()
+        self._axial_forces = [self._axial_force(system.layout.member_names[index]) for index in self.struts.members]
 
-    def buckled(self, history: Array) -> tuple[Line, float] | None:
-        """The worst of those that are due to be checked, and its compression over its Euler load."""
+    def buckled(self, history: Array) -> Buckled | None:
+        """The worst of those that are due to be checked."""
         layout, found = self.system.layout, []
-        forces = [layout.entries(layout.member_names[index], "basic_forces")[0] for index in self.struts.members]
-        compression, K = -history[forces], None
+        compression, K = -history[self._axial_forces], None
+        # Inertia and damping let a strut overshoot its buckling load. If they do not make the effective tangent of the
+        # step positive definite, the step has ended in an unstable equilibrium.
+        is_passed_over = self.is_dynamic and has_unstable_factor(self.system.equations)
         for row in np.flatnonzero(compression > self.queries).tolist():
             self.queries[row] = CLOSER * compression[row]
             index = int(self.struts.members[row])
-            line = _lines(layout).get(index) or Line([layout.member_names[index]], [], self.struts.forces[row, 0])
+            whole = _wholes(layout).get(index)
+            whole = whole or Whole(alone(layout, layout.member_names[index]), self.struts.forces[row, 0])
+            line = whole.line
+            forces = history[[self._axial_force(name) for name in line.members]]
+            mean = -float(np.average(forces, weights=line.lengths(layout)))
+            if whole.limit:
+                if mean > MARGIN * whole.limit and not self.system.is_held[self._inner_translations(line)].any():
+                    found.append(Buckled(whole, mean / whole.euler))
+                continue
             # A strut that bends shows its buckling in the results, unless one step of time can pass over it.
-            if not (self._is_straight(line, history) or (self.is_dynamic and not line.inner_nodes)):
+            straight = self._straight_planes(line, history)
+            if not (straight or is_passed_over or (self.is_dynamic and not line.inner_nodes)):
                 continue
             K = layout.assembly.matrix(history) if K is None else K
-            if self._is_unstable(line, K):
-                found.append((line, compression[row] / line.euler))
-        return max(found, key=lambda each: each[1], default=None)
+            modes = self._unstable_modes(line, K)
+            if not line.inner_nodes:
+                if modes:
+                    found.append(Buckled(whole, mean / whole.euler))
+            elif any(self._plane_of(line, mode) in straight for mode in modes):
+                found.append(Buckled(whole, mean / whole.euler))
+            elif modes and is_passed_over:
+                found.append(Buckled(whole, mean / whole.euler, is_passed_over=True))
+        return max(found, key=lambda each: each.ratio, default=None)
 
-    def _is_straight(self, line: Line, history: Array) -> bool:
-        """In either plane of bending."""
+    def close(self, found: Buckled) -> None:
+        """Ask no more about those that would give the same kind of warning."""
+        wholes = _wholes(self.system.layout)
+        has_limit = np.array([index in wholes and bool(wholes[index].limit) for index in self.struts.members.tolist()])
+        self.queries[has_limit == bool(found.whole.limit)] = np.inf
+
+    def _axial_force(self, name: Name) -> int:
+        return int(self.system.layout.entries(name, "basic_forces")[0])
+
+    def _inner_translations(self, line: Line) -> list[int]:
+        layout = self.system.layout
+        return [layout.dof(node, dof) for node in line.inner_nodes for dof in DOFS[: layout.model.ndm]]
+
+    def _straight_planes(self, line: Line, history: Array) -> list[int]:
+        """Those in which nothing starts its buckling. Where both planes are alike, to bend in one is enough."""
         layout = self.system.layout
         rotations = np.array([history[layout.entries(name, "basic_deformations")[1:5]] for name in line.members])
-        by_plane = abs(rotations).max(axis=0).reshape(-1, 2).max(axis=1)
-        return bool(by_plane.min() < STRAIGHT)
+        is_straight = abs(rotations).max(axis=0).reshape(-1, 2).max(axis=1) < STRAIGHT
+        if line.inner_nodes and not is_straight.all() and all(map(self._has_equal_planes, line.members)):
+            return []
+        return [int(plane) for plane in np.flatnonzero(is_straight)]
 
-    def _is_unstable(self, line: Line, K: Array) -> bool:
+    def _has_equal_planes(self, name: Name) -> bool:
+        layout = self.system.layout
+        kind = kind_of(layout)[layout.kind(name)]
+        traits = kind.sample.element._traits
+        return math.isclose(kind.EI[0], kind.EI[-1], rel_tol=0.01) and traits._connections(0) == traits._connections(1)
+
+    def _plane_of(self, line: Line, mode: Array) -> int:
+        """That in which the line bends most."""
+        layout = self.system.layout
+        if layout.model.ndm == 2:
+            return 0
+        _, y, z = layout.model.members[line.members[0]].axes
+        rotations = mode[[[layout.dof(node, dof) for dof in DOFS[3:6]] for node in line.nodes]]
+        moves = mode[[[layout.dof(node, dof) for dof in DOFS[:3]] for node in line.nodes]] / sum(line.lengths(layout))
+        about_z, about_y = abs(rotations @ z) + abs(moves @ y), abs(rotations @ y) + abs(moves @ z)
+        return int(about_y.max() > about_z.max())
+
+    def _unstable_modes(self, line: Line, K: Array) -> list[Array]:
         """With all else held but its inner nodes, and the rotations of its own nodes and of their neighbours."""
         system, layout = self.system, self.system.layout
         matrix = system.reduce(K)
@@ -174,13 +271,14 @@ class Joints:
         for name in line.members:
             own[layout.member_dofs(layout.members[name])] = 1
         inner = np.zeros(layout.n_dofs, bool)
-        inner[[layout.dof(node, dof) for node in line.inner_nodes for dof in DOFS[: layout.model.ndm]]] = True
+        inner[self._inner_translations(line)] = True
         is_near = abs(matrix) @ (system.expansion.T @ own) > 0
         is_constrained = abs(matrix) @ is_slip > 0
         moves = is_near & (layout.rotations | inner)[system.leaders] & ~is_constrained & ~is_slip
         if not moves.any():
-            return False
+            return []
         scale = np.sqrt(layout.dof_stiffness[system.leaders[moves]])
         scale[scale == 0] = 1
         free = np.flatnonzero(moves)
-        return bool(np.linalg.eigvalsh(matrix[free][:, free].toarray() / np.outer(scale, scale))[0] < -1e-9)
+        values, vectors = np.linalg.eigh(matrix[free][:, free].toarray() / np.outer(scale, scale))
+        return [system.expansion[:, free] @ (vector / scale) for vector in vectors.T[values < -1e-9]]

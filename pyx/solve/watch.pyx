@@ -8,6 +8,7 @@ from fekernel.core.geometry cimport Chord
 from fekernel.core.member cimport Member
 from fekernel.core.owner cimport data
 from fekernel.core.solve.capacity cimport Capacity
+from fekernel.core.solve.equations cimport Equations
 from fekernel.core.solve.history cimport TIME, UNSTABLE_MODES
 from fekernel.core.solve.member_type cimport MemberType
 
@@ -156,6 +157,11 @@ cdef inline void _look_at_span(Watch watch, Py_ssize_t i, const double* history)
     )
     if excess:
         _note(watch, SPAN, m, excess, position)
+
+
+def has_unstable_factor(Equations equations not None):
+    """Whether the symmetric matrix that was last factored has a negative eigenvalue. The factor does not change."""
+    return equations.unstable_modes() > 0
 
 
 def loaded_members(Loads loads not None):

@@ -33,6 +33,10 @@ STRUTS = {
     "force-based": (fk.elements.ForceBeam(fk.sections.Elastic(E, A, I)), "pdelta", 1, False, 1),
     "one's own": (Own(), "pdelta", 1, False, 1),
     "divided": (ElasticBeam(E, A, I), "corotational", 8, False, 1),
+    "divided, first order": (ElasticBeam(E, A, I), "linear", 8, False, 1),
+    "divided and clamped, first order": (ElasticBeam(E, A, I), "linear", 3, True, 4),
+    "clamped, no stability": (ElasticBeam(E, A, I), "pdelta", 1, True, 4),
+    "propped, first order": (ElasticBeam(E, A, I, release="i"), "linear", 1, True, 2.046),
 }
 
 
@@ -93,6 +97,115 @@ def test_a_truss_and_a_leaning_column_with_a_nominal_I_are_silent(element):
     model.add_element("frame", ElasticBeam(E, 0.01, 1e-4, release="i"), "A", "C")
     model.fix("C")
     by_load(fk.State(model), 5)
+
+
+def beside_a_frame(area, inertia, top):
+    """A pinned member from (360, 0), under 900 kips along it, beside a W14 column."""
+    model = fk.Model()
+    for name, point in {"base": (0, 0), "roof": (0, 180), "foot": (360, 0), "head": top}.items():
+        model.add_node(name, *point)
+    is_vertical = top[0] == 360
+    model.fix("base")
+    model.fix("foot", "ux", "uy")
+    model.fix("head", "ux" if is_vertical else "uy")
+    model.add_element("column", ElasticBeam(29000, 38, 4020), "base", "roof", geometry="pdelta")
+    model.add_element("other", ElasticBeam(29000, area, inertia), "foot", "head", geometry="pdelta")
+    fk.static(fk.State(model), fk.Loading().nodal("head", **{"fy" if is_vertical else "fx": -900}))
+
+
+@pytest.mark.parametrize(("area", "inertia"), [(10, 1), (100, 1), (1e6, 10)])
+def test_a_leaning_column_with_a_real_area_is_silent(area, inertia):
+    beside_a_frame(area, inertia, (360, 180))
+
+
+@pytest.mark.parametrize(("area", "inertia", "top"), [(1, 1 / (4 * math.pi), (360, 180)), (10, 1, (540, 0))])
+def test_a_hanger_rod_and_a_flat_bar_are_no_leaning_columns(area, inertia, top):
+    ratio = 900 / (math.pi**2 * 29000 * inertia / 180**2)
+    with pytest.warns(fk.AnalysisWarning) as said:
+        beside_a_frame(area, inertia, top)
+    assert f"'other' carries {ratio:.3g} times" in str(said[0].message)
+
+
+def test_a_clamped_column_that_can_sway_buckles_at_its_euler_load():
+    model = fk.Model()
+    model.add_node("A", 0, 0)
+    model.add_node("B", L, 0)
+    model.fix("A")
+    model.fix("B", "rz")
+    model.add_element("strut", ElasticBeam(E, A, I), "A", "B")
+    by_load(fk.State(model), 0.97)
+    with pytest.warns(fk.AnalysisWarning, match="carries 1.1 times"):
+        by_load(fk.State(model), 1.1)
+
+
+@pytest.mark.parametrize("is_support", [True, False])
+def test_a_first_order_line_that_is_held_at_its_middle_buckles_in_halves(is_support):
+    def run(ratio):
+        model = fk.Model()
+        for name, x in ("A", 0), ("M", L / 2), ("B", L):
+            model.add_node(name, x, 0)
+        model.fix("A", "ux", "uy")
+        model.fix("B", "uy")
+        model.add_element("AM", ElasticBeam(E, A, I), "A", "M")
+        model.add_element("MB", ElasticBeam(E, A, I), "M", "B")
+        loading = fk.Loading().nodal("B", fx=-ratio * EULER)
+        if is_support:
+            model.fix("M", "uy")
+        else:
+            loading.displacement("M", uy=1e-3)
+        fk.static(fk.State(model), loading)
+
+    run(3.9)
+    with pytest.warns(fk.AnalysisWarning, match="carries 1.1 times"):
+        run(4.4)
+
+
+def shorten_in_time(state, ratio, dt):
+    """The largest compression over Euler's load, as one end moves in by what would give `ratio` in a straight bar."""
+    loading = fk.Loading().displacement("B", ux=-ratio * SHORTENING, history=lambda t: math.sin(math.pi * t / 2) ** 2)
+    post = fk.transient(state, loading, dt=dt, duration=1, integrator=fk.HHT())
+    return -post.axial_force("strut").min() / EULER
+
+
+def bowed(geometry="corotational", is_clamped=False, element=None, **options):
+    element = element or ElasticBeam(E, A, I)
+    ndm = 3 if element.Iy else 2
+    model = fk.Model(ndm=ndm)
+    model.add_node("A", *[0, 0, 0][:ndm])
+    model.add_node("B", *[L, 0, 0][:ndm])
+    model.fix("A")
+    model.fix("B", *(["uy", "rz"] if ndm == 2 else ["uy", "uz", "rx", "ry", "rz"]))
+    if not is_clamped:
+        options["release"] = "both"
+    model.add_member("strut", element, "A", "B", 8, geometry=geometry, **options)
+    model.add_mass("B", ux=1e-3)
+    return fk.State(model)
+
+
+@pytest.mark.parametrize(("geometry", "dt"), [("corotational", 0.5), ("pdelta", 0.2)])
+def test_a_time_step_that_passes_over_the_buckling_of_a_bowed_brace_is_reported(geometry, dt):
+    with pytest.warns(fk.AnalysisWarning, match="8 elements with member 'strut:0' .* take shorter time steps"):
+        assert shorten_in_time(bowed(geometry, bow_y=L / 1e4), 6, dt) > 3
+
+
+@pytest.mark.parametrize(("is_clamped", "limit"), [(False, 1), (True, 4)])
+def test_a_bowed_brace_that_buckles_in_time_is_silent(is_clamped, limit):
+    reached = shorten_in_time(bowed(is_clamped=is_clamped, bow_y=L / 1000), 6 * limit, 0.005)
+    assert reached == pytest.approx(limit, 0.06)  # eight chords are up to 5.3 % too stiff
+
+
+@pytest.mark.parametrize("Iy", [None, I, 8 * I])
+def test_inertia_lets_a_brace_overshoot_its_euler_load_in_silence(Iy):
+    element = Iy and ElasticBeam(E, A, I, Iy=Iy, G=8e7, J=I)
+    assert shorten_in_time(bowed(element=element, bow_y=L / 1000, mass=1.0), 6, 0.005) > 1.3
+
+
+def test_a_bow_about_the_strong_axis_does_not_start_buckling_about_the_weak_one():
+    element = ElasticBeam(E, A, 3 * I, Iy=I, G=8e7, J=I)
+    with pytest.warns(fk.AnalysisWarning, match=r"carries 1\.0\d times .* the plane in which it buckles"):
+        shorten_in_time(bowed(element=element, bow_y=L / 1000, mass=0.008), 2, 0.005)
+    both = bowed(element=element, bow_y=L / 1000, bow_z=L / 1000, mass=0.008)
+    assert shorten_in_time(both, 2, 0.005) < 1.05
 
 
 def test_a_first_order_model_of_unit_values_is_silent():

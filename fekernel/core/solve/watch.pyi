@@ -5,6 +5,7 @@ from fekernel._base._types import Array, Indices
 from fekernel.core.owner import Owner
 from fekernel.core.solve.assembly import Assembly
 from fekernel.core.solve.capacity import Capacity
+from fekernel.core.solve.equations import Equations
 from fekernel.core.solve.loads import Loads
 
 class Check(IntEnum):
@@ -30,4 +31,5 @@ class Watch(Owner):
     def finding(self, check: int) -> tuple[float, float, int, int, int, float] | None: ...
     def answer(self, queries: Array) -> None: ...
 
+def has_unstable_factor(equations: Equations) -> bool: ...
 def loaded_members(loads: Loads) -> Indices: ...
