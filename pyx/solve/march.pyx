@@ -127,12 +127,13 @@ cdef class March(Owner):
     def finished(self):
         return self.failed or self.arrived or self.step == self.n_steps
 
-    def advance(self, Py_ssize_t budget):
+    def advance(self, budget):
         """Go on until about `budget` iterations are spent. Where it pauses has no effect on the results."""
+        cdef Py_ssize_t left = min(budget, 1 << 30)  # a caller that doubles it at each pause can pass any C integer
         with nogil:
-            while budget > 0 and not (self.failed or self.arrived or self.is_in_doubt) and self.step < self.n_steps:
+            while left > 0 and not (self.failed or self.arrived or self.is_in_doubt) and self.step < self.n_steps:
                 self.try_once()
-                budget -= max(self.newton.iterations, 1)
+                left -= max(self.newton.iterations, 1)
                 if self.watch is not None and self.watch.has_query:
                     break
 

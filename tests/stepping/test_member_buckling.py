@@ -194,6 +194,11 @@ def test_a_bowed_brace_that_buckles_in_time_is_silent(is_clamped, limit):
     assert reached == pytest.approx(limit, 0.06)  # eight chords are up to 5.3 % too stiff
 
 
+def test_a_run_may_pause_for_any_number_of_checks():
+    """The brace is checked at each 2 % from one to four times its Euler load."""
+    assert shorten_in_time(bowed(is_clamped=True, bow_y=L / 1000), 5, 0.001) == pytest.approx(4, 0.06)
+
+
 @pytest.mark.parametrize("Iy", [None, I, 8 * I])
 def test_inertia_lets_a_brace_overshoot_its_euler_load_in_silence(Iy):
     element = Iy and ElasticBeam(E, A, I, Iy=Iy, G=8e7, J=I)
