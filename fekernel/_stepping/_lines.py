@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+import operator
 from typing import NamedTuple
 
 import numpy as np
 
 from fekernel._base._types import Name
-from fekernel._system._kinds import kind_of, kinds
-from fekernel._system._layout import Layout
+from fekernel._system._kinds import Kind, kind_of, kinds
+from fekernel._system._layout import Layout, once_per_layout
 
 LARGEST_KINK = 0.085  # radians between two elements, up to which it is an imperfection
 
@@ -29,12 +30,20 @@ class Line(NamedTuple):
 
     def euler(self, layout: Layout) -> float:
         """pi^2 EI/L^2. Where EI varies, the flexibility is weighted by the square of a half sine, after Timoshenko."""
-        kind = kind_of(layout)
-        EI = np.array([kind[layout.kind(name)].least_EI for name in self.members])
-        stations = np.cumsum([0, *self.lengths(layout)])
-        x = stations / stations[-1]
-        weights = np.diff(x - np.sin(2 * np.pi * x) / (2 * np.pi))
-        return float(np.pi**2 / (stations[-1] ** 2 * (weights / EI).sum()))
+        kind, lengths = kind_of(layout), self.lengths(layout)
+        total = sum(lengths)
+        angle = flexibility = 0.0
+        for name, length in zip(self.members, lengths, strict=True):
+            start, angle = angle, angle + 2 * math.pi * length / total
+            weight = (angle - math.sin(angle) - start + math.sin(start)) / (2 * math.pi)
+            flexibility += weight / (kind[layout.types[layout.members[name]]].least_EI or math.inf)
+        return math.pi**2 / (total**2 * flexibility)
+
+
+@once_per_layout
+def beams(layout: Layout) -> list[Kind]:
+    """The kinds that have an Euler load."""
+    return [kind for kind in kinds(layout) if kind.least_EI and math.isfinite(kind.least_EI)]
 
 
 def alone(layout: Layout, name: Name) -> Line:
@@ -74,21 +83,23 @@ def _inner_nodes(layout: Layout) -> dict[Name, list[Name]]:
     if not joints:
         return {}
     model, nodes = layout.model, list(layout.nodes)
-    beams = {kind.compiled for kind in kinds(layout) if kind.least_EI and math.isfinite(kind.least_EI)}
+    names = layout.member_names
+    are_beams = {names[index] for kind in beams(layout) for index in kind.indices.tolist()}
+    supported = {node for node, code in model._supports if code < model.ndm}
     tied = {node for first, second, _ in model._ties for node in (first, second)}
     found = {}
     for node in (nodes[joint] for joint in joints):
         if node in tied or len(pair := layout.members_at.get(node, [])) != 2:
             continue
         first, second = (model.members[name] for name in pair)
-        cosine = sum(a * b for a, b in zip(first.axes[0], second.axes[0], strict=True))
+        cosine = sum(map(operator.mul, first.axes[0], second.axes[0]))
         if first.nodes.index(node) == second.nodes.index(node):
             cosine = -cosine
-        if cosine < math.cos(LARGEST_KINK) or not all(layout.kind(name) in beams for name in pair):
+        if cosine < math.cos(LARGEST_KINK) or not are_beams.issuperset(pair):
             continue
         is_linear = first.geometry == "linear"
         # The tangent of a second-order line knows its supports, but the Euler load of a first-order one does not.
-        is_braced = is_linear and any((node, code) in model._supports for code in range(model.ndm))
+        is_braced = is_linear and node in supported
         if is_linear == (second.geometry == "linear") and not is_braced:
             found[node] = pair
     return found

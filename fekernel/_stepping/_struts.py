@@ -9,8 +9,8 @@ import numpy as np
 
 from fekernel._base._dofs import DOFS
 from fekernel._base._types import Array, Indices, Mask, Name
-from fekernel._stepping._lines import Line, alone, lines_of_several
-from fekernel._system._kinds import Kind, kind_of, kinds
+from fekernel._stepping._lines import Line, alone, beams, lines_of_several
+from fekernel._system._kinds import Kind, kind_of
 from fekernel._system._layout import Layout, once_per_layout
 from fekernel._system._system import System
 from fekernel.core.solve.watch import has_unstable_factor
@@ -53,23 +53,25 @@ class Buckled(NamedTuple):
 
 @once_per_layout
 def struts(layout: Layout) -> Struts:
-    if not (beams := _beams(layout)):
+    if not beams(layout):
         return NO_STRUTS
-    forces = np.tile([np.inf, 0, np.inf], (len(layout.types), 1))
-    for kind in beams:
-        is_watched = _is_real(layout, kind, kind.indices, kind.lengths)
-        forces[kind.indices[is_watched]] = _forces(kind)[is_watched]
+    forces = _of_elements(layout).copy()
     for index, whole in _wholes(layout).items():
         forces[index, 2] = whole.limit or whole.euler
         if whole.limit and not whole.line.inner_nodes:
             forces[index, 0] = np.inf
-    members = np.flatnonzero(np.isfinite(forces[:, [0, 2]]).any(axis=1))
+    members = np.flatnonzero(np.minimum(forces[:, 0], forces[:, 2]) < np.inf)
     return Struts(members, forces[members])
 
 
 @once_per_layout
-def _beams(layout: Layout) -> list[Kind]:
-    return [kind for kind in kinds(layout) if kind.least_EI and math.isfinite(kind.least_EI)]
+def _of_elements(layout: Layout) -> Array:
+    """The three forces of every member by itself. The first is infinite in one that is not watched."""
+    forces = np.tile([np.inf, 0, np.inf], (len(layout.types), 1))
+    for kind in beams(layout):
+        is_watched = _is_real(layout, kind, kind.indices, kind.lengths)
+        forces[kind.indices[is_watched]] = _forces(kind)[is_watched]
+    return forces
 
 
 def _forces(kind: Kind) -> Array:
@@ -118,29 +120,27 @@ def _is_real(layout: Layout, kind: Kind, indices: Indices, lengths: Array) -> Ma
 
 @once_per_layout
 def _stiffest(layout: Layout) -> Kind:
-    return max(_beams(layout), key=lambda kind: kind.least_EI or 0)
+    return max(beams(layout), key=lambda kind: kind.least_EI or 0)
 
 
 @once_per_layout
 def _wholes(layout: Layout) -> dict[int, Whole]:
     """The struts that the kernel cannot judge by one element, by the index of the member at the middle of each."""
-    found = {}
+    own, found = _of_elements(layout), {}
+    is_watched = np.isfinite(own[:, 0])
     for line in lines_of_several(layout):
-        stations = np.cumsum(line.lengths(layout))
-        index = layout.members[line.members[stations.searchsorted(stations[-1] / 2)]]
-        kind, euler = kind_of(layout)[layout.types[index]], line.euler(layout)
+        index = layout.members[line.members[len(line.members) // 2]]
+        kind, length = kind_of(layout)[layout.types[index]], sum(line.lengths(layout))
         if kind.sample.geometry != "linear":
-            if _is_real(layout, kind, np.array([index]), np.array([stations[-1] / stations.size]))[0]:
-                found[index] = Whole(line, euler)
-        elif _is_real(layout, kind, np.array([index]), stations[-1:])[0] and _is_nearly_straight(layout, line):
+            if is_watched[index]:
+                found[index] = Whole(line, line.euler(layout))
+        elif _is_real(layout, kind, np.array([index]), np.array([length]))[0] and _is_nearly_straight(layout, line):
+            euler = line.euler(layout)
             found[index] = Whole(line, euler, euler * _clamping(layout, line))
     for index in _between_supports(layout):
         kind, line = kind_of(layout)[layout.types[index]], alone(layout, layout.member_names[index])
-        if kind in _beams(layout) and not kind.stability and (factor := _clamping(layout, line)) > 1:
-            lengths = np.array(line.lengths(layout))
-            if index not in found and _is_real(layout, kind, np.array([index]), lengths)[0]:
-                euler = float(_forces(kind)[kind.indices.searchsorted(index), 0])
-                found[index] = Whole(line, euler, euler * factor)
+        if is_watched[index] and index not in found and not kind.stability and (factor := _clamping(layout, line)) > 1:
+            found[index] = Whole(line, float(own[index, 0]), float(own[index, 0]) * factor)
     return found
 
 
@@ -153,9 +153,8 @@ def _is_nearly_straight(layout: Layout, line: Line) -> bool:
 def _between_supports(layout: Layout) -> list[int]:
     """The members that have a support at each of their nodes."""
     is_supported = np.zeros(layout.n_dofs, bool)
-    is_supported[list(layout.supports)] = True
-    at_nodes = is_supported[: layout.n_nodal].reshape(-1, len(layout.codes))
-    at_nodes[:] = at_nodes.any(axis=1, keepdims=True)
+    supported = [layout.nodes[node] for node, _ in layout.model._supports]
+    is_supported[: layout.n_nodal].reshape(-1, len(layout.codes))[supported] = True
     are_all = np.logical_and.reduceat(is_supported[layout.all_member_dofs], layout.first_dofs[:-1])
     return [int(index) for index in np.flatnonzero(are_all)]
 

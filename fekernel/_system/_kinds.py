@@ -43,7 +43,7 @@ class Kind:
             found.append(max(float(k.diagonal().max()), 0.0) * self.sample.length / ends)
         return tuple(found)
 
-    @property
+    @cached_property
     def least_EI(self) -> float | None:
         return min(filter(None, self.EI), default=None)
 

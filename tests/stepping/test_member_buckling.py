@@ -1,6 +1,7 @@
 """Members past their buckling loads. Any warning that a test does not expect fails it."""
 
 import math
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
@@ -192,6 +193,18 @@ def test_a_time_step_that_passes_over_the_buckling_of_a_bowed_brace_is_reported(
 def test_a_bowed_brace_that_buckles_in_time_is_silent(is_clamped, limit):
     reached = shorten_in_time(bowed(is_clamped=is_clamped, bow_y=L / 1000), 6 * limit, 0.005)
     assert reached == pytest.approx(limit, 0.06)  # eight chords are up to 5.3 % too stiff
+
+
+def test_a_massless_brace_does_not_tie_itself_in_a_knot():
+    """In steps far too long for it, it stays on the first branch of the elastica or the run says that it has not."""
+    for dt in 0.25, 0.1, 0.05, 0.02:
+        state = bowed(bow_y=L / 1000)
+        with warnings.catch_warnings(record=True) as said:
+            warnings.simplefilter("always")
+            reached = shorten_in_time(state, 10, dt)
+        assert said or reached == pytest.approx(1, 0.06)
+        assert said or abs(state.displacement("strut:1", "rz")) < 0.2  # 2 sqrt(shortening/L) = 0.12 at its ends
+    assert not said
 
 
 def test_a_run_may_pause_for_any_number_of_checks():
