@@ -56,7 +56,7 @@ cdef class Geometry(Formulation):
         self, const Member* member, const double* history, const double* forces, double* p
     ) noexcept nogil
 
-    # Adds the symmetric stiffness of such forces on rigid offsets. Only a geometry that rolls is asked.
+    # Adds the symmetric stiffness of such forces on rigid offsets.
     cdef void add_end_force_stiffness(self, const double* history, const double* forces, double* kg) noexcept nogil
 
     # Turns each of the n rows of K, which is n by n, from a derivative by spins into one by u.

@@ -117,6 +117,7 @@ class Marcher:
                     self.guards.answer()
                 steps.advance(budget)
                 budget = 2 * budget if time.perf_counter() - began < GLANCE else max(budget // 2, 1)
+                budget = min(budget, 1000 * self.first_budget)  # the pauses for a check are quick, and may be many
                 if steps.is_in_doubt:
                     self._decide()
                 if keeper:

@@ -129,7 +129,7 @@ cdef class March(Owner):
 
     def advance(self, budget):
         """Go on until about `budget` iterations are spent. Where it pauses has no effect on the results."""
-        cdef Py_ssize_t left = min(budget, 1 << 30)  # a caller that doubles it at each pause can pass any C integer
+        cdef Py_ssize_t left = budget
         with nogil:
             while left > 0 and not (self.failed or self.arrived or self.is_in_doubt) and self.step < self.n_steps:
                 self.try_once()
