@@ -1,7 +1,8 @@
 """Compares the impulse of a load table with the impulse that the time steps apply.
 
 An integrator reads a table only at the ends of its steps, so it misses what lies between them. The error is summed with
-a memory of WINDOW steps, and is compared with the largest impulse that the table has in as many steps.
+a memory of WINDOW steps, and is compared with the largest impulse that the table has in as many steps. A load
+that lasts does not count in that impulse, or it would hide a pulse on top of it.
 """
 
 from libc.math cimport fabs
@@ -12,6 +13,7 @@ from fekernel.core.owner cimport Owner, data
 
 cdef double WINDOW = 25
 cdef double TOLERANCE = 0.05
+cdef double RIPPLE = 0.01  # of the impulse of a load that lasts; a smaller change of it does not set the scale
 
 
 cdef class ImpulseCheck(Owner):
@@ -31,6 +33,7 @@ cdef class ImpulseCheck(Owner):
     # After the last step
     cdef Py_ssize_t point
     cdef double time, value, area, error
+    cdef double change                              # of the value, summed with the same memory as the error
     cdef double trapezoid_dt, trapezoid_impulse     # of that step, if a backward difference may follow it
 
     cdef readonly double worst          # the largest error beyond the tolerance, as a fraction of the scale; or zero
@@ -50,6 +53,7 @@ cdef class ImpulseCheck(Owner):
             self.areas[i] = self.areas[i - 1]
             self.areas[i] += (self.times[i] - self.times[i - 1]) * (self.values[i] + self.values[i - 1]) / 2
         self.area = self.area_until(0, &self.point, &self.value)
+        self.change = self.value
 
     def follow(self, targets):
         """Take the steps that end at a time, or at each of an array of times. Returns whether the table is missed."""
@@ -72,10 +76,11 @@ cdef class ImpulseCheck(Owner):
             self.scale, self.scale_dt = self.largest_impulse(WINDOW * dt), dt
         cdef double area = self.area_until(time, &self.point, &value)
         self.error = (1 - 1 / WINDOW) * self.error + self.applied(dt, value) - (area - self.area)
+        self.change = (1 - 1 / WINDOW) * self.change + value - self.value
         self.time, self.value, self.area = time, value, area
         self.n_steps += 1
         # A load that only comes or goes half a step early or late does no harm.
-        if self.scale > 0 and fabs(self.error) - dt / 2 * fabs(value) > TOLERANCE * self.scale:
+        if self.scale > 0 and fabs(self.error) - dt / 2 * fabs(self.change) > TOLERANCE * self.scale:
             if self.worst == 0:
                 self.first_time, self.first_dt, self.first_step = time, dt, self.n_steps
             self.worst = max(self.worst, fabs(self.error) / self.scale)
@@ -102,11 +107,15 @@ cdef class ImpulseCheck(Owner):
         return self.areas[i] + elapsed * (self.values[i] + value[0]) / 2
 
     cdef double largest_impulse(self, double window) noexcept nogil:
-        """In any window that starts or ends at a point. What comes before both the table and the run does not count."""
-        cdef Py_ssize_t before = 0, after = 0, i
-        cdef double earliest = min(self.times[0], 0), largest = 0, value, start, end
+        """In any window that starts or ends at a point, or its largest change from one window to the next if less."""
+        cdef Py_ssize_t before = 0, after = 0, first = 0, i
+        cdef double earliest = min(self.times[0], 0), largest = 0, largest_change = 0, value, earlier, later
+        cdef double area_at_start = self.area_until(earliest, &first, &value)
         for i in range(self.size):
-            start = self.area_until(max(self.times[i] - window, earliest), &before, &value)
-            end = self.area_until(self.times[i] + window, &after, &value)
-            largest = max(largest, fabs(self.areas[i] - start), fabs(end - self.areas[i]))
-        return largest
+            earlier = self.areas[i] - self.area_until(self.times[i] - window, &before, &value)
+            later = self.area_until(self.times[i] + window, &after, &value) - self.areas[i]
+            largest_change = max(largest_change, fabs(later - earlier))
+            if self.times[i] - window < earliest:  # what comes before both the table and the run is not applied
+                earlier = self.areas[i] - area_at_start
+            largest = max(largest, fabs(earlier), fabs(later))
+        return min(largest, max(largest_change, RIPPLE * largest))

@@ -34,6 +34,25 @@ def test_a_pulse_within_a_step_under_each_integrator(integrator):
     assert peak == pytest.approx(2 / OMEGA, rel=1e-3)
 
 
+@pytest.mark.parametrize("integrator", INTEGRATORS, ids=lambda each: type(each).__name__)
+@pytest.mark.parametrize("lasting", [0.2, -0.2, 1])
+def test_a_pulse_on_top_of_a_load_that_lasts(lasting, integrator):
+    history = [0.402, 0.404, 0.406], lasting + np.array([0, 1, 0])
+    with pytest.warns(fk.AnalysisWarning, match="from step 41"):
+        run(history, 0.01, integrator=integrator)
+    run(history, 0.001, integrator=integrator)
+
+
+@pytest.mark.parametrize("integrator", INTEGRATORS, ids=lambda each: type(each).__name__)
+@pytest.mark.parametrize(
+    "history",
+    [([0, 9], [0.3, 0.3]), ([0, 1e-6], [1, 2]), ([0.403, 0.4031], [1, 1.1]), ([0.123, 7], [1, 2])],
+    ids=["constant", "sudden", "small jump", "ramp"],
+)
+def test_a_load_that_lasts_is_silent(history, integrator):
+    run(history, 0.01, integrator=integrator)
+
+
 def test_trbdf2_does_not_weigh_its_steps_equally():
     """The end of a trapezoidal step has the weight 2/3, so a pulse on that one point loses a third."""
     pulse = [0.1, 0.11, 0.12], [0, 1, 0]
