@@ -15,6 +15,7 @@ ELASTIC_BEAMS = {
 }
 STEEL = fk.materials.MenegottoPinto(E=29000, fy=50, b=0.01)
 W14 = fk.sections.wide_flange(STEEL, d=14.0, bf=14.5, tf=0.71, tw=0.44)
+STRUT = fk.elements.ElasticBeam(E, 1e3 * A, I, stability="two_term")
 
 
 def real_record(name):
@@ -35,6 +36,15 @@ def cantilever(*arguments, **options):
     model = line(*arguments, **options)
     model.fix(0)
     return model
+
+
+def pinned_column(n=32, **options):
+    model = fk.Model()
+    model.add_node("foot", 0, 0)
+    model.add_node("head", 0, 10)
+    model.fix("foot", "ux", "uy")
+    model.fix("head", "ux")
+    return model, model.add_member("c", options.pop("element", STRUT), "foot", "head", n, geometry="pdelta", **options)
 
 
 def oscillator(material=None, mass=1.0):

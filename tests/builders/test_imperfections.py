@@ -4,26 +4,16 @@ import frames
 import numpy as np
 import pytest
 import space
-from frames import A, E, I, solved
+from frames import E, I, pinned_column, solved
 
 import fekernel as fk
 
-BEAM = fk.elements.ElasticBeam(E, 1e3 * A, I, stability="two_term")
 EULER = np.pi**2 * E * I / 100
-
-
-def column(n=32, **options):
-    model = fk.Model()
-    model.add_node("foot", 0, 0)
-    model.add_node("head", 0, 10)
-    model.fix("foot", "ux", "uy")
-    model.fix("head", "ux")
-    return model, model.add_member("c", options.pop("element", BEAM), "foot", "head", n, geometry="pdelta", **options)
 
 
 def test_a_mode_as_the_imperfection():
     loading = fk.Loading().nodal("head", fy=-EULER / 2)
-    model = fk.imperfect(fk.buckling(fk.State(column()[0]), loading, 2), 1e-4, mode=1)
+    model = fk.imperfect(fk.buckling(fk.State(pinned_column()[0]), loading, 2), 1e-4, mode=1)
     assert solved(model, loading).displacement("c:8", "ux") == pytest.approx(1e-4 / 7, rel=5e-3)
 
 

@@ -3,27 +3,17 @@
 import numpy as np
 import pytest
 import space
-from frames import A, E, I, solved
+from frames import STRUT, A, E, I, pinned_column, solved
 from numpy.testing import assert_allclose
 
 import fekernel as fk
 
-BEAM = fk.elements.ElasticBeam(E, 1e3 * A, I, stability="two_term")
 EULER = np.pi**2 * E * I / 100
-
-
-def column(n=32, **options):
-    model = fk.Model()
-    model.add_node("foot", 0, 0)
-    model.add_node("head", 0, 10)
-    model.fix("foot", "ux", "uy")
-    model.fix("head", "ux")
-    return model, model.add_member("c", options.pop("element", BEAM), "foot", "head", n, geometry="pdelta", **options)
 
 
 @pytest.mark.parametrize("bow", [1e-4, lambda x: 1e-4 * np.sin(np.pi * x), 1e-4 * np.sin(np.pi * np.arange(9) / 8)])
 def test_a_bow_is_amplified(bow):
-    model, chain = column(bow_y=bow)
+    model, chain = pinned_column(bow_y=bow)
     assert model.nodes[chain.nodes[16]] == pytest.approx((-1e-4, 5))
     state = solved(model, fk.Loading().nodal("head", fy=-0.75 * EULER))
     assert state.displacement("c:16", "ux") == pytest.approx(-3e-4, rel=2e-3)
@@ -51,7 +41,7 @@ def test_twist_and_taper():
 def test_dividing_an_exact_element_changes_nothing(element):
     reactions = []
     for n in (1, 5):
-        model, _ = column(n, element=element, offsets=[(0.1, 0.5), (0, -1)], mass=1)
+        model, _ = pinned_column(n, element=element, offsets=[(0.1, 0.5), (0, -1)], mass=1)
         model.fix("foot")
         model.fix("head")
         loading = (
@@ -65,7 +55,7 @@ def test_dividing_an_exact_element_changes_nothing(element):
 
 
 def test_a_divided_member_is_removed_whole():
-    model, _ = column(4)
+    model, _ = pinned_column(4)
     model.remove_element("c")
     assert (list(model.nodes), list(model.members)) == (["foot", "head"], [])
 
@@ -84,10 +74,10 @@ def test_a_divided_member_is_removed_whole():
     ],
 )
 def test_refusals_leave_the_model_as_it_was(options, message):
-    model, _ = column(2)
+    model, _ = pinned_column(2)
     with pytest.raises(fk.ModelError, match=message):
         model.add_member(
-            **{"name": "d", "element": BEAM, "i": "foot", "j": "head", "n": 2, "geometry": "pdelta"} | options
+            **{"name": "d", "element": STRUT, "i": "foot", "j": "head", "n": 2, "geometry": "pdelta"} | options
         )
     assert (len(model.nodes), len(model.members)) == (3, 2)
 
