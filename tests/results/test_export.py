@@ -57,7 +57,8 @@ def test_a_result_prints_and_goes_to_csv_and_pandas(kind, tmp_path):
     result.to_csv(tmp_path / "table.csv")
     headings, *rows = csv.reader((tmp_path / "table.csv").read_text().splitlines())
     frame = result.to_pandas()
-    assert (headings, len(rows)) == (list(frame.columns), len(frame))
+    expected = ["time", "acceleration (g)"] if kind == "Record" else list(frame.columns)  # a file states its units
+    assert (headings, len(rows)) == (expected, len(frame))
     assert not any(cell.startswith("=") for row in rows for cell in row)
     for place, (_, column) in enumerate(frame.items()):
         if column.dtype == float:
