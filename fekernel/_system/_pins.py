@@ -81,7 +81,7 @@ def _twist_ties(model: Model) -> Iterator[tuple[Name, Tie]]:
 
 
 def _resisted_rotations(layout: Layout, twist_ties: set[Tie]) -> set[tuple[Name, int]]:
-    """Those of the nodes at the pins which a member, a support or another constraint acts on."""
+    """The rotations of nodes at pins which a member, a support or another constraint acts on."""
     model = layout.model
     resisted = set(model._supports)
     resisted |= {(node, code) for *nodes, code in set(model._ties) - twist_ties for node in nodes}

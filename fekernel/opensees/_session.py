@@ -188,7 +188,7 @@ class Session:
         return read(post, *arguments)[row]
 
     def load_factor(self, pattern: Pattern) -> float:
-        """That of the last step."""
+        """The factor of the pattern in the last step."""
         if self.run.stepper is None:
             return pattern.reached
         return pattern.factor(self.loads.time)
